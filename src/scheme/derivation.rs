@@ -60,6 +60,33 @@ impl Derivation {
         )
     }
 
+    /// The r of the digits as typed, where that is not `self.r`. Only noise of doubles is taken out.
+    /// `table` is the one that `self` was derived from.
+    pub fn as_typed(&self, table: Option<&Table>) -> Option<Self> {
+        let literal = &self.restoration.as_ref()?.literal;
+        let zeros = |table: &Table| {
+            let entries = table.rows().flatten();
+            entries.filter(|it| it.is_negligible()).count()
+        };
+        let typed = match table.map(|table| (table.as_typed(), zeros(table))) {
+            // An entry such as 0.00001 may stand for 0, but it is not typed as 0.
+            Some((typed, before)) if zeros(&typed) != before => Self::of_table(&typed)
+                .unwrap_or_else(|_| Self::exact(literal.clone())),
+            _ => {
+                let noise = self.spread.as_ref()?.of_noise()?;
+                let start = self.resolvent.as_ref().map_or(literal.clone(), Resolvent::r);
+                if noise.explains(&start, &self.r) {
+                    return None;
+                }
+                Self {
+                    resolvent: self.resolvent.clone(),
+                    ..Self::restored(&start, noise, literal.clone())
+                }
+            }
+        };
+        (typed.r != self.r).then_some(typed)
+    }
+
     fn restored(start: &RationalFunction, spread: Spread, literal: RationalFunction) -> Self {
         let r = rounding::restore(start, &spread);
         Self {

@@ -36,6 +36,7 @@ pub(super) struct Method {
     pub findings: [OnceLock<Finding>; Property::ALL.len()],
     embedded: OnceLock<Option<Scheme>>,
     warnings: OnceLock<Vec<Warning>>,
+    typed: OnceLock<Option<Scheme>>,
 }
 
 #[derive(Debug)]
@@ -65,7 +66,8 @@ impl Scheme {
     /// Loads a file, `-` for standard input, a name of the catalogue such as `lobatto3`, or a
     /// member of a family such as `radau-iia:12`.
     ///
-    /// Long decimals count as rounded: identities that hold within their rounding are restored.
+    /// Long decimals count as rounded. A claim must then hold both for the digits as typed and for
+    /// the method that they stand for, which has the identities that hold within their rounding.
     pub fn load(spec: &str) -> Result<Self> {
         Self::load_as(spec, false)
     }
@@ -144,6 +146,7 @@ impl Scheme {
             findings: Default::default(),
             embedded: OnceLock::new(),
             warnings: OnceLock::new(),
+            typed: OnceLock::new(),
         }))
     }
 
@@ -169,10 +172,36 @@ impl Scheme {
         }
     }
 
-    /// The stability function that proofs run on: restored where the coefficients are rounded.
+    /// The stability function of the method: restored where the coefficients are rounded.
     /// It is in lowest terms, and its denominator is 1 at 0.
     pub(crate) fn r(&self) -> &RationalFunction {
         &self.0.derivation.r
+    }
+
+    /// The r of the digits taken literally.
+    pub(crate) fn literal_r(&self) -> &RationalFunction {
+        self.restoration().map_or(self.r(), |it| &it.literal)
+    }
+
+    /// The scheme that a run in doubles steps with, where its r is not [`Scheme::r`].
+    pub(crate) fn typed(&self) -> Option<&Self> {
+        let derive = || {
+            let Origin::Written(written) = &self.0.origin else {
+                return None;
+            };
+            let derivation = self.0.derivation.as_typed(written.table.as_ref())?;
+            let origin = Origin::Written(Written {
+                definition: written.definition.clone(),
+                table: written.table.as_ref().map(Table::as_typed),
+            });
+            Some(Self::new(self.0.name.clone(), origin, false, derivation))
+        };
+        self.0.typed.get_or_init(derive).as_ref()
+    }
+
+    /// The scheme that a run in doubles steps with.
+    pub(crate) fn as_typed(&self) -> &Self {
+        self.typed().unwrap_or(self)
     }
 
     /// Whether [`Scheme::r`] differs from the r of the digits taken literally.

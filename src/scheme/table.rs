@@ -88,6 +88,16 @@ impl Table {
         }
     }
 
+    /// The same digits, of which only the noise of doubles is in doubt.
+    pub fn as_typed(&self) -> Self {
+        let mut table = self.clone();
+        let lists = table.a.iter_mut().chain([&mut table.b]);
+        for entry in lists.chain(&mut table.c).flatten() {
+            entry.radius = rounding::noise_radius(&entry.value, entry.radius);
+        }
+        table
+    }
+
     /// The same table, with 0 for each entry of A and b that is only noise, such as 1e-17.
     pub fn without_noise(&self) -> Self {
         let mut table = self.clone();

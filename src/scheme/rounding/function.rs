@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rug::Float;
 
-use super::probes::{BITS, MOST_PROBES, Spread, shifts};
+use super::probes::{BITS, MOST_PROBES, Spread, noise_part, shifts};
 use super::{NOISE_OF_DOUBLES, Scale, is_long, radii};
 use crate::exact::RationalFunction;
 use crate::scheme::definition::Entry;
@@ -25,8 +25,9 @@ pub(in crate::scheme) fn of_function(entry: &Entry<RationalFunction>) -> Option<
     let numbers: Vec<Coefficient> = literals.iter().zip(radii).map(number).collect();
 
     let mut spread = Spread::new(r);
-    for mut shifts in shifts(&numbers.iter().collect::<Vec<_>>(), MOST_PROBES) {
-        let mut text = text.clone();
+    let numbers: Vec<&Coefficient> = numbers.iter().collect();
+    for mut shifts in shifts(&numbers, MOST_PROBES) {
+        let (mut text, noise) = (text.clone(), noise_part(&numbers, &shifts));
         shifts.sort_by_key(|(index, _)| std::cmp::Reverse(*index));
         for (index, shift) in shifts {
             let moved = (&numbers[index].value + shift).to_plain();
@@ -39,6 +40,7 @@ pub(in crate::scheme) fn of_function(entry: &Entry<RationalFunction>) -> Option<
             spread.add(
                 &(moved.numerator() - r.numerator()),
                 &(moved.denominator() - r.denominator()),
+                noise,
             );
         }
     }
@@ -72,6 +74,7 @@ fn add_noise_of_doubles(spread: &mut Spread, r: &RationalFunction) {
                 let mut change = vec![Float::new(BITS); 2 * spread.terms];
                 change[side * spread.terms + power] = noise.clone();
                 spread.changes.push(change);
+                spread.noise.push(1.0);
             }
         }
     }

@@ -84,6 +84,18 @@ pub(super) fn radii(entries: &[&Entry], scale: Scale) -> Vec<f64> {
     entries.iter().map(radius).collect()
 }
 
+/// The part of a radius that no run in doubles can tell from 0. A number with nearly all the digits
+/// of a double may have been computed in doubles. Any other is only rounded to one.
+pub(super) fn noise_radius(value: &Real, radius: f64) -> f64 {
+    let size = value.to_f64().abs();
+    let computed = NOISE_OF_DOUBLES * size.max(1.0);
+    radius.min(if radius <= 2.0 * computed {
+        computed
+    } else {
+        f64::EPSILON * size
+    })
+}
+
 /// Radii are `f64`, so a number near the ends of that range is taken literally.
 fn is_in_range(entry: &Entry) -> bool {
     (1e-250..1e250).contains(&entry.value.to_f64().abs())

@@ -2,7 +2,7 @@
 
 use rug::Float;
 
-use super::NOISE_OF_DOUBLES;
+use super::{NOISE_OF_DOUBLES, noise_radius};
 use crate::Result;
 use crate::exact::{Poly, RationalFunction, Real, Rounding};
 use crate::scheme::stability_function::Resolvent;
@@ -25,6 +25,8 @@ pub(in crate::scheme) struct Spread {
     pub(super) terms: usize,
     /// One list for each probe.
     pub(super) changes: Vec<Vec<Float>>,
+    /// For each probe, the part of its move that is noise of doubles.
+    pub(super) noise: Vec<f64>,
 }
 
 impl Spread {
@@ -32,15 +34,43 @@ impl Spread {
         Self {
             terms: r.degree() + 1,
             changes: Vec::new(),
+            noise: Vec::new(),
         }
     }
 
-    pub(super) fn add(&mut self, numerator: &Poly, denominator: &Poly) {
+    /// How far the noise of doubles alone can move r; `None` where that is all of the rounding.
+    pub fn of_noise(&self) -> Option<Self> {
+        let scaled = |(change, part): (&Vec<Float>, &f64)| {
+            change.iter().map(|it| it.clone() * part).collect()
+        };
+        self.noise.iter().any(|part| *part < 1.0).then(|| Self {
+            terms: self.terms,
+            changes: self.changes.iter().zip(&self.noise).map(scaled).collect(),
+            noise: vec![1.0; self.noise.len()],
+        })
+    }
+
+    /// Whether no coefficient of `other` is further from that of `r` than rounding can move it.
+    pub fn explains(&self, r: &RationalFunction, other: &RationalFunction) -> bool {
+        let changes = [
+            other.numerator() - r.numerator(),
+            other.denominator() - r.denominator(),
+        ];
+        changes.iter().enumerate().all(|(side, change)| {
+            (0..self.terms).all(|power| {
+                change.coefficient(power).to_float(BITS).abs()
+                    <= self.radius(side * self.terms + power)
+            })
+        })
+    }
+
+    pub(super) fn add(&mut self, numerator: &Poly, denominator: &Poly, noise: f64) {
         let terms = self.terms;
         let list = [numerator, denominator].into_iter().flat_map(|change| {
             (0..terms).map(move |power| change.coefficient(power).to_float(BITS))
         });
         self.changes.push(list.collect());
+        self.noise.push(noise);
     }
 
     /// How far rounding can move Σ factors_k·coefficient_k.
@@ -110,13 +140,21 @@ pub(super) fn shifts(numbers: &[&Coefficient], probes: u64) -> Vec<Vec<(usize, R
     shifts
 }
 
+/// The part of a probe's move that is noise of doubles for every number that it moves.
+pub(super) fn noise_part(numbers: &[&Coefficient], shifts: &[(usize, Real)]) -> f64 {
+    let part = |number: &Coefficient| noise_radius(&number.value, number.radius) / number.radius;
+    let parts = shifts.iter().map(|(index, _)| part(numbers[*index]));
+    parts.fold(1.0, f64::min)
+}
+
 /// The resolvents of the tables next to a rounded one.
 pub(in crate::scheme) struct Neighbours {
     /// The entries are counted in this unit, far below every radius. That makes them short integers,
     /// and hardly changes what a move does.
     unit: Real,
     centre: Resolvent,
-    moved: Vec<Resolvent>,
+    /// Each with the part of its move that is noise.
+    moved: Vec<(Resolvent, f64)>,
 }
 
 impl Neighbours {
@@ -137,7 +175,7 @@ impl Neighbours {
         let centre = Resolvent::new(&whole)?;
         let probes = (WORK_OF_ALL_PROBES / centre.work.max(1)).clamp(FEWEST_PROBES, MOST_PROBES);
         let moved = shifts(&numbers, probes).into_iter().map(|shifts| {
-            let mut probe = whole.clone();
+            let (mut probe, noise) = (whole.clone(), noise_part(&numbers, &shifts));
             for (index, shift) in shifts {
                 let row = probe
                     .a
@@ -145,7 +183,7 @@ impl Neighbours {
                     .unwrap_or(&mut probe.b);
                 row[index % table.stages()].value += in_units(&shift);
             }
-            Resolvent::new(&probe)
+            Ok((Resolvent::new(&probe)?, noise))
         });
         Ok(Self {
             unit: Real::dyadic(1, -bits),
@@ -158,7 +196,7 @@ impl Neighbours {
     pub fn spread(&self, r: &RationalFunction, cancelled: &Poly) -> Spread {
         let mut spread = Spread::new(r);
         let centre = [self.centre.numerator(), self.centre.denominator()];
-        for moved in &self.moved {
+        for (moved, noise) in &self.moved {
             let changes = [
                 moved.numerator() - &centre[0],
                 moved.denominator() - &centre[1],
@@ -167,7 +205,7 @@ impl Neighbours {
                 it.stretched(&self.unit)
                     .series_quotient(cancelled, spread.terms)
             });
-            spread.add(&above, &below);
+            spread.add(&above, &below, *noise);
         }
         spread
     }
@@ -178,7 +216,7 @@ impl Neighbours {
         let moves = self
             .moved
             .iter()
-            .map(|it| (it.weight_coefficient(stage, power) - &centre).abs());
+            .map(|(it, _)| (it.weight_coefficient(stage, power) - &centre).abs());
         moves.sum::<Real>() * self.unit.pow(power as u32 + 1)
     }
 }
