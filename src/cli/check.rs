@@ -1,15 +1,19 @@
 //! `rkcheck SCHEME`: proves or refutes a convergence factor.
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use clap::{Args, CommandFactory};
 use serde_json::{Value, json};
 
 use super::options::{GammaOption, RatiosOption, SettingOptions, SliceOptions};
 use super::{CommandLine, Status, deadline, output};
-use crate::convergence::{Ratios, Selection};
+use crate::convergence::Ratios;
 use crate::exact::Real;
-use crate::report::check::{CheckReport, outcome_word};
+use crate::report::check::{CheckReport, PATIENCE, left_out, outcome_word};
+use crate::report::heading::warning_lines;
+use crate::report::iterations::Slices;
+use crate::scheme::Warning;
 use crate::{Analysis, Error, Outcome, Result, Setting};
 
 pub(super) const EXAMPLES: &str = "\
@@ -50,6 +54,7 @@ struct Question {
     setting: Setting,
     gamma: Real,
     ratios: Option<Ratios>,
+    slices: Option<Slices>,
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<Status> {
@@ -59,10 +64,10 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
             .with_fix("check the schemes one by one"));
     }
     refuse_misplaced_command(&arguments.schemes)?;
-    arguments.slices.tolerance()?;
     let question = Question {
         gamma: arguments.gamma.value()?,
         ratios: arguments.ratios.value()?,
+        slices: arguments.slices.value()?,
         setting: arguments.setting.setting(arguments.json)?,
     };
     let [only] = &arguments.schemes[..] else {
@@ -152,40 +157,59 @@ fn check(
         &arguments.setting.load(spec, arguments.json)?,
         &question.setting,
     );
-    let verdict = analysis.check(&question.gamma, question.ratios.as_ref());
-    let mut report = CheckReport::new(&analysis, &verdict);
-    let selections = match &verdict.ratios {
-        Some(ratios) => ratios.0.clone(),
-        None => verdict
-            .threshold()
-            .map(Selection::From)
-            .into_iter()
-            .collect(),
-    };
-    let bound = |_| (verdict.outcome() == Outcome::Certified).then(|| verdict.gamma.clone());
-    report.iterations = arguments
-        .slices
-        .iterations(&analysis, &selections, bound)?
-        .filter(|found| !found.rows.is_empty());
-    let object = arguments.json.then(|| report.json());
+    let mut report =
+        CheckReport::settle(analysis.into(), &question.gamma, question.ratios.as_ref());
+    deadline::cancel();
+    report.complete();
+    if arguments.json || arguments.latex {
+        report.illustrate(question.slices.clone());
+    } else {
+        print_text(&mut report, question)?;
+    }
     if arguments.latex {
         output::print(&report.latex())?;
-    } else if !arguments.json {
-        output::print(&report.text())?;
     }
     if let Some(path) = &arguments.certificate {
-        if verdict.outcome() == Outcome::Undecided {
-            output::print_aside("no certificate was written, since nothing was proved");
-        } else {
-            // The checker's exact arithmetic is far slower than the search.
-            deadline::start(10 * arguments.setting.budget.budget, arguments.json);
-            let text = analysis.certificate(&verdict)?;
-            output::write_file(
-                path,
-                text.as_bytes(),
-                &arguments.setting.inputs(&arguments.schemes),
-            )?;
+        match certificate(&report) {
+            Ok(text) => {
+                let inputs = arguments.setting.inputs(&arguments.schemes);
+                output::write_file(path, text.as_bytes(), &inputs)?;
+            }
+            Err(error) => {
+                let message = format!("no certificate was written: {error}");
+                output::print_aside(&message);
+                report.findings.push(Warning {
+                    code: "no-certificate",
+                    message,
+                });
+            }
         }
     }
-    Ok((verdict.outcome(), object))
+    Ok((
+        report.verdict.outcome(),
+        arguments.json.then(|| report.json()),
+    ))
+}
+
+/// The verdict is printed before its extras are made. It waits only a moment for its heading.
+fn print_text(report: &mut CheckReport, question: &Question) -> Result<()> {
+    let heading = report.heading();
+    let above = heading.within(Duration::from_secs(2));
+    let lead = above.as_ref().map_or(String::new(), |it| format!("{it}\n"));
+    output::print(&(lead + &report.verdict_line()))?;
+    report.illustrate(question.slices.clone());
+    output::print(&report.body())?;
+    if above.is_none() {
+        let late = heading.within(PATIENCE * question.setting.budget);
+        let missing = || warning_lines(&[left_out("the scheme's properties")]);
+        output::print(&format!("\n{}", late.unwrap_or_else(missing)))?;
+    }
+    Ok(())
+}
+
+fn certificate(report: &CheckReport) -> Result<String> {
+    // The checker's exact arithmetic is far slower than the search.
+    let patience = 10 * PATIENCE * report.analysis.setting.budget;
+    let text = report.extra(Analysis::certificate).within(patience);
+    text.unwrap_or_else(|| Err(Error::undecided(left_out("it").message)))
 }

@@ -8,8 +8,10 @@ use serde_json::{Value, json};
 use super::options::SettingOptions;
 use super::{Status, output};
 use crate::convergence::Ratios;
-use crate::report::check::{DIGITS, heading, heading_json};
+use crate::report::check::DIGITS;
 use crate::report::factors::{enclosure_json, factor_json, factor_row, factor_table, joined};
+use crate::report::heading::{heading, heading_json, typos, warning_lines};
+use crate::report::typed::{LARGER, factor_warning};
 use crate::scheme::write;
 use crate::{Analysis, Error, Result};
 
@@ -67,6 +69,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
         &analysis.setting.clone().coarse(design.coarse.clone()),
     );
     let worst = design.worst().map(|factor| &factor.maximum.enclosure);
+    let findings = Vec::from_iter(factor_warning(&design.factors, LARGER));
     if arguments.json {
         let factors: Value = design
             .factors
@@ -74,14 +77,17 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
             .map(|factor| factor_json(factor, DIGITS))
             .collect();
         let result = json!({ "factors": factors, "worst": worst.map(enclosure_json), "file": arguments.output.to_string_lossy() });
-        output::print_json(joined(heading_json(&designed), result))?;
+        output::print_json(joined(
+            heading_json(&designed, &[typos(&designed), findings].concat()),
+            result,
+        ))?;
     } else {
         let table = factor_table(design.factors.iter().map(factor_row).collect());
         let bound = worst.map_or(String::new(), |worst| worst.decimals().1);
         let file = arguments.output.display();
         output::print(&format!(
             "{}\n{table}\nproved: Φ(J) ≤ {bound} for J = {ratios}\nwrote {file}; use it with --coarse {file}\n",
-            heading(&designed)
+            heading(&designed) + &warning_lines(&findings)
         ))?;
     }
     Ok(Status::Done)

@@ -3,10 +3,10 @@
 use clap::{Args, ValueEnum};
 
 use super::deadline;
-use crate::convergence::{Ratios, Selection, parse_gamma, parse_rational};
+use crate::convergence::{Ratios, parse_gamma, parse_rational};
 use crate::exact::Real;
-use crate::report::factors::Iterations;
-use crate::{Analysis, Error, Relaxation, Result, Scheme, Setting};
+use crate::report::iterations::Slices;
+use crate::{Analysis, Relaxation, Result, Scheme, Setting};
 
 #[derive(Clone, Copy, ValueEnum)]
 pub(super) enum RelaxationName {
@@ -152,45 +152,11 @@ pub(super) struct SliceOptions {
 }
 
 impl SliceOptions {
-    pub fn tolerance(&self) -> Result<Real> {
+    pub fn value(&self) -> Result<Option<Slices>> {
         let is_allowed = |tolerance: &Real| tolerance.is_positive() && *tolerance < Real::one();
         let text = self.tolerance.as_deref().unwrap_or("1e-6");
-        parse_rational(
-            text,
-            "--tolerance",
-            is_allowed,
-            "give a number between 0 and 1, such as 1e-8",
-        )
-    }
-
-    /// `bound` gives a proved bound on Φ for an open range, where there is one.
-    pub fn iterations(
-        &self,
-        analysis: &Analysis,
-        selections: &[Selection],
-        bound: impl Fn(Selection) -> Option<Real>,
-    ) -> Result<Option<Iterations>> {
-        let (Some(slices), tolerance) = (self.slices, self.tolerance()?) else {
-            return Ok(None);
-        };
-        let row = |selection: &Selection| {
-            Ok::<_, Error>((
-                *selection,
-                match *selection {
-                    Selection::One(ratio) => analysis.guarantee(ratio, slices, &tolerance)?,
-                    Selection::From(_) => analysis.guarantee_at(
-                        &bound(*selection).unwrap_or_else(Real::one),
-                        slices,
-                        &tolerance,
-                    ),
-                },
-            ))
-        };
-        let rows = selections.iter().map(row).collect::<Result<_>>()?;
-        Ok(Some(Iterations {
-            slices,
-            tolerance: tolerance.to_compact(),
-            rows,
-        }))
+        let fix = "give a number between 0 and 1, such as 1e-8";
+        let tolerance = parse_rational(text, "--tolerance", is_allowed, fix)?;
+        Ok(self.slices.map(|count| Slices { count, tolerance }))
     }
 }

@@ -8,6 +8,7 @@ use super::options::{GammaOption, RatiosOption, SettingOptions};
 use super::{Status, deadline, output};
 use crate::report::figure::{Figure, Label};
 use crate::report::plots::{self, Subject};
+use crate::report::typed::verdict_warning;
 use crate::{Analysis, Error, Result};
 
 /// A plot of panels gives each scheme its own, so it holds fewer than a plot of lines.
@@ -182,6 +183,12 @@ impl Arguments {
                     Label::verbatim(scheme.name()).text,
                     warning.message
                 ));
+            }
+        }
+        for Subject { analysis, verdict } in &subjects {
+            if let Some(warning) = verdict_warning(verdict, None) {
+                let name = Label::verbatim(analysis.scheme.name()).text;
+                output::print_aside(&format!("warning: {name}: {}", warning.message));
             }
         }
         match self.kind {

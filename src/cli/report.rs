@@ -48,15 +48,15 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
         &gamma,
     );
     let analysis = &subject.analysis;
-    let verdict = ratios.map_or_else(
-        || subject.verdict.clone(),
-        |it| analysis.check(&gamma, Some(&it)),
-    );
+    let mut check = CheckReport::settle(analysis.clone(), &gamma, ratios.as_ref());
 
     // The run, the figures and the properties are each about as much work as a verdict.
     deadline::start(4 * analysis.setting.budget, false);
-    let trial = Trial::perform(analysis, &verdict);
-    let html = page(&CheckReport::new(analysis, &verdict), &subject, &trial)?;
+    check.complete();
+    check.illustrate(None);
+    let verdict = &check.verdict;
+    let trial = Trial::perform(analysis, verdict);
+    let html = page(&check, &subject, &trial)?;
     deadline::cancel();
     output::write_file(
         path,

@@ -1,15 +1,22 @@
 //! The entry point: one fine scheme in one setting.
 
 use std::fmt;
-use std::sync::OnceLock;
 
-use super::frame::{Frame, kappa_maximum};
-use super::quotient::Quotient;
-use super::singular::Singular;
-use super::{Ratio, Setting, Verdict, parse_gamma};
+use rayon::prelude::*;
+
+use super::factor::PARALLEL_FROM;
+use super::frame::kappa_maximum;
+use super::{
+    Conclusion, Doubt, Factor, Guarantee, Maximum, Outcome, Pair, Ratio, Ratios, Reading,
+    Selection, Setting, Verdict, parse_gamma,
+};
+use crate::exact::Real;
 use crate::{Enclosure, Result, Scheme};
 
 /// Proofs about parareal with one fine scheme.
+///
+/// Where a scheme has rounded coefficients, a claim is certified only if it holds both for the
+/// digits as typed and for the method that they stand for, and a factor is the larger of the two.
 ///
 /// ```
 /// use rkcheck::{Analysis, Ratio, Scheme, Setting};
@@ -25,10 +32,8 @@ use crate::{Enclosure, Result, Scheme};
 pub struct Analysis {
     pub(crate) scheme: Scheme,
     pub(crate) setting: Setting,
-    pub(super) frame: Frame,
-    pub(super) fine: Quotient,
-    /// A pole of r(−x) in the sector, at any distance.
-    pub(super) fine_pole: OnceLock<Option<Singular>>,
+    restored: Pair,
+    typed: Option<Pair>,
 }
 
 impl fmt::Debug for Analysis {
@@ -44,12 +49,12 @@ impl fmt::Debug for Analysis {
 impl Analysis {
     /// Prepares proofs for `scheme` as the fine propagator.
     pub fn new(scheme: &Scheme, setting: &Setting) -> Self {
+        let restored = Pair::new(scheme, setting);
         Self {
             scheme: scheme.clone(),
             setting: setting.clone(),
-            frame: Frame::new(setting),
-            fine: Quotient::new(scheme.r()),
-            fine_pole: OnceLock::new(),
+            typed: restored.typed(),
+            restored,
         }
     }
 
@@ -68,6 +73,92 @@ impl Analysis {
     /// Proves or refutes Φ(J) ≤ `gamma` for ratios such as `"2,3,10"`, `"2..20"`, `"2.."` or `"inf"`.
     pub fn certify_ratios(&self, gamma: &str, ratios: &str) -> Result<Verdict> {
         Ok(self.check(&parse_gamma(gamma)?, Some(&ratios.parse()?)))
+    }
+
+    pub(crate) fn pair(&self, reading: Reading) -> &Pair {
+        match (reading, &self.typed) {
+            (Reading::Typed, Some(typed)) => typed,
+            _ => &self.restored,
+        }
+    }
+
+    pub(crate) fn pairs(&self) -> impl Iterator<Item = &Pair> {
+        [&self.restored].into_iter().chain(&self.typed)
+    }
+
+    /// With no ratios, the question is the threshold.
+    pub(crate) fn check(&self, gamma: &Real, ratios: Option<&Ratios>) -> Verdict {
+        let verdict = self.settle(gamma, ratios);
+        self.completed(&verdict).unwrap_or(verdict)
+    }
+
+    /// As `check`, but it stops as soon as the outcome is known.
+    pub(crate) fn settle(&self, gamma: &Real, ratios: Option<&Ratios>) -> Verdict {
+        let verdict = |reading, conclusion| Verdict::new(gamma, ratios, reading, conclusion);
+        let restored = verdict(Reading::Restored, self.restored.conclude(gamma, ratios));
+        let typed = match (&self.typed, restored.outcome()) {
+            (None, _) => return restored,
+            (_, Outcome::Refuted) => Conclusion::Undecided(Doubt::out_of_budget("time ran out")),
+            (Some(typed), _) => typed.conclude(gamma, ratios),
+        };
+        Verdict::of_both(restored, verdict(Reading::Typed, typed))
+    }
+
+    /// Adds what `settle` has left out, if it has. The outcome stays.
+    pub(crate) fn completed(&self, settled: &Verdict) -> Option<Verdict> {
+        let typed = self.typed.as_ref().filter(|_| settled.lacks_typed())?;
+        let (gamma, ratios) = (&settled.gamma, settled.ratios.as_ref());
+        let typed = Verdict::new(gamma, ratios, Reading::Typed, typed.conclude(gamma, ratios));
+        Some(Verdict::of_both(settled.clone(), typed))
+    }
+
+    pub(crate) fn maximum(&self, ratio: Ratio, digits: u32) -> Result<Maximum> {
+        let factor = self.largest(Selection::One(ratio), digits, digits)?;
+        factor.maximum.reached()
+    }
+
+    /// Encloses each selection, and hands the result to `finish` on the thread that found it.
+    pub(crate) fn factors<T: Send>(
+        &self,
+        selections: &[Selection],
+        digits: u32,
+        finish: impl Fn(Factor) -> T + Sync,
+    ) -> Result<Vec<T>> {
+        // An open range takes its worst ratio to one more digit. That ratio must print the same.
+        let is_open = |it: &Selection| matches!(it, Selection::From(_));
+        let working = digits + u32::from(selections.iter().any(is_open));
+        let one = |selection: &Selection| Ok(finish(self.largest(*selection, digits, working)?));
+        if selections.len() < PARALLEL_FROM {
+            selections.iter().map(one).collect()
+        } else {
+            selections.par_iter().map(one).collect()
+        }
+    }
+
+    /// A single ratio is enclosed to `working` digits, and shown to `digits`.
+    pub(crate) fn largest(
+        &self,
+        selection: Selection,
+        digits: u32,
+        working: u32,
+    ) -> Result<Factor> {
+        let restored = self.restored.factor(selection, digits, working)?;
+        Ok(match &self.typed {
+            Some(typed) => Factor::of_both(restored, typed.factor(selection, digits, working)?),
+            None => restored,
+        })
+    }
+
+    /// The iterations that suffice in every reading.
+    pub(crate) fn guarantee(&self, ratio: Ratio, slices: u64, tolerance: &Real) -> Guarantee {
+        let restored = self.restored.guarantee(ratio, slices, tolerance);
+        let typed = self
+            .typed
+            .iter()
+            .map(|it| it.guarantee(ratio, slices, tolerance));
+        typed.fold(restored, |a, b| {
+            std::cmp::max_by_key(a, b, |it| it.iterations)
+        })
     }
 }
 

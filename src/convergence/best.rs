@@ -1,112 +1,128 @@
 //! The best γ for every J from some ratio on: the supremum of Φ(J) over those J.
 
-use super::factor::{checked_digits, out_of_budget};
+use super::phi::Fine;
 use super::threshold::{MOST_DECIDED, Stop};
-use super::{Analysis, Maximum, Obstacle, Ratio};
+use super::{Doubt, Maximum, Obstacle, Pair, Ratio};
 use crate::exact::Real;
-use crate::interval::{Enclosure, Goal};
+use crate::interval::Goal;
 use crate::{Error, Result};
 
-impl Analysis {
+/// The largest Φ found so far. Every ratio before `unchecked` is known to be below it, to within
+/// the digits that are asked.
+struct Best {
+    ratio: Ratio,
+    maximum: Maximum,
+    unchecked: u64,
+}
+
+impl Pair {
     /// The supremum, and a ratio that comes within its enclosure.
     ///
     /// The largest Φ found so far is a lower bound. Certifying a γ just above it gives the upper.
     pub(crate) fn best_gamma(&self, start: u64, digits: u32) -> Result<(Ratio, Maximum)> {
-        let tolerance = Real::power_of_ten(-i64::from(checked_digits(digits)?));
-        let enclose =
-            |ratio| Ok::<_, Error>((ratio, self.frame.maximum(self.phi(ratio), digits + 1, "Φ")?));
-        let mut best = enclose(Ratio::Steps(start))?;
-        if best.1.enclosure.is_infinite() {
-            return Ok(best);
+        let mut best = Best {
+            ratio: Ratio::Steps(start),
+            maximum: self.maximum(Ratio::Steps(start), digits + 1),
+            unchecked: start,
+        };
+        if best.maximum.enclosure.is_infinite() {
+            return Ok((best.ratio, best.maximum));
         }
-        // Φ(∞) is a lower bound only because F tends to e^(−s).
-        if !self.fine.is_consistent() {
-            return Err(
-                Error::new("the scheme is inconsistent, so Φ(J) does not tend to Φ(∞)").with_fix(
-                    "check that the weights b sum to 1, or give a closed range of ratios",
-                ),
-            );
+        // The limit is a lower bound only because F tends to it.
+        let rate = self.rate.as_ref().ok_or_else(|| {
+            Error::new("the scheme is inconsistent, so Φ(J) does not tend to Φ(∞)")
+                .with_fix("check that the weights b sum to 1, or give a closed range of ratios")
+        })?;
+        let limit = (self.frame).maximum(self.frame.phi(Fine::Decay(rate)), digits + 1, "Φ(∞)");
+        if limit.enclosure.starts_above(&best.maximum.enclosure) {
+            (best.ratio, best.maximum) = (Ratio::Infinite, limit);
         }
-        let limit = enclose(Ratio::Infinite)?;
-        if best
-            .1
-            .enclosure
-            .lower()
-            .is_some_and(|lower| limit.1.enclosure.is_above(lower))
+        // Fewer digits need far fewer ratios, and a wider enclosure is better than none.
+        let mut shortfall = None;
+        let mut upper = None;
+        for tried in
+            std::iter::successors(Some(digits), |it| (*it > 1).then(|| (2 * it / 3).min(8)))
         {
-            best = limit;
-        }
-        let mut unchecked = start;
-        while let Some(lower) = best.1.enclosure.lower() {
-            let gamma = lower + &tolerance * lower.max(&Real::one()) * Real::ratio(4, 5);
-            let undecided = |reason: String| {
-                out_of_budget(format!(
-                    "the best γ is at least about {}, but {reason}",
-                    best.1.enclosure.to_decimal()
-                ))
-            };
-            // A large Φ at a small ratio leaves more room for the rest, so those come first.
-            let mut failure = self
-                .first_failure(unchecked..(start + 16).max(unchecked), &gamma)
-                .map_err(undecided)?;
-            if failure.is_none() {
-                let uniform = match self.uniform(&gamma) {
-                    Ok(uniform)
-                        if uniform.from.saturating_sub(unchecked)
-                            > MOST_DECIDED * self.frame.budget / 10 =>
-                    {
-                        return Err(undecided(format!(
-                            "{digits} digits need each J up to {} decided singly; fewer --digits need far fewer",
-                            uniform.from
-                        )));
-                    }
-                    Ok(uniform) => uniform,
-                    Err(Stop::Undecided(reason)) => return Err(undecided(reason)),
-                    Err(Stop::Obstacle(
-                        Obstacle::Undamped(_)
-                        | Obstacle::UndampedOnBothLevels
-                        | Obstacle::Unstable(_),
-                    )) => return self.without_damping(&best.1),
-                    Err(Stop::Obstacle(_)) => {
-                        return Err(undecided(
-                            "no bound on all large ratios was proved".to_owned(),
-                        ));
-                    }
-                };
-                failure = self
-                    .first_failure(unchecked..uniform.from, &gamma)
-                    .map_err(undecided)?;
+            match self.bound_above(&mut best, start, tried, digits + 1) {
+                Ok(bound) => upper = Some(bound),
+                Err(doubt) => drop(shortfall.get_or_insert(doubt)),
             }
-            let Some(ratio @ Ratio::Steps(steps)) = failure.map(|witness| witness.ratio) else {
-                best.1.enclosure = best.1.enclosure.widened_to(gamma).shown_to(digits);
+            if upper.is_some() {
                 break;
-            };
-            (best, unchecked) = (enclose(ratio)?, steps + 1);
+            }
         }
-        Ok(best)
+        let mut maximum = best.maximum;
+        maximum.enclosure = maximum.enclosure.widened_to(upper).shown_to(digits);
+        let shortfall = shortfall.or(maximum.shortfall);
+        maximum.shortfall = shortfall
+            .filter(|_| !maximum.enclosure.is_infinite())
+            .map(|doubt| {
+                let range = maximum.enclosure.to_range();
+                Doubt::new(
+                    format!("the best γ is {range}; {}", doubt.reason),
+                    doubt.fix,
+                )
+            });
+        Ok((best.ratio, maximum))
     }
 
-    fn without_damping(&self, best: &Maximum) -> Result<(Ratio, Maximum)> {
+    /// A bound for all ratios from `start` on, which is within 10^-`digits` of the new `best`.
+    fn bound_above(
+        &self,
+        best: &mut Best,
+        start: u64,
+        digits: u32,
+        working: u32,
+    ) -> std::result::Result<Real, Doubt> {
+        // With the half unit of rounding, the lower bound still prints within one unit.
+        let tolerance = Real::power_of_ten(-i64::from(digits)) * Real::ratio(2, 5);
+        while let Some(lower) = best.maximum.enclosure.lower() {
+            let gamma = lower + &tolerance * lower.max(&Real::one());
+            // A large Φ at a small ratio leaves more room for the rest, so those come first.
+            let first = best.unchecked..(start + 16).max(best.unchecked);
+            let mut failure = self.first_failure(first, &gamma)?;
+            if failure.is_none() {
+                let from = match self.uniform(&gamma) {
+                    Ok(uniform) => uniform.from,
+                    Err(Stop::Obstacle(obstacle)) => {
+                        return Err(self.past_obstacle(&obstacle, best));
+                    }
+                    Err(Stop::Undecided(doubt)) => return Err(doubt),
+                };
+                if from.saturating_sub(best.unchecked) > MOST_DECIDED * self.frame.budget / 10 {
+                    return Err(Doubt::new(
+                        format!("{digits} digits need each J up to {from} decided singly"),
+                        "ask for fewer --digits",
+                    ));
+                }
+                failure = self.first_failure(best.unchecked..from, &gamma)?;
+            }
+            let Some(ratio @ Ratio::Steps(steps)) = failure.map(|witness| witness.ratio) else {
+                return Ok(gamma);
+            };
+            let maximum = self.maximum(ratio, working);
+            // The ratio fails γ, but only a tight enclosure of its factor moves the search on.
+            if let Some(doubt) = maximum.shortfall {
+                return Err(doubt);
+            }
+            (best.ratio, best.maximum, best.unchecked) = (ratio, maximum, steps + 1);
+        }
+        Err(Doubt::new("Φ is infinite", "take a smaller spectrum"))
+    }
+
+    fn past_obstacle(&self, obstacle: &Obstacle, best: &mut Best) -> Doubt {
+        const FIX: &str =
+            "bound the spectrum with --spectrum-max, or give a closed range of ratios";
+        use Obstacle::{Undamped, UndampedOnBothLevels, Unstable};
+        if !matches!(obstacle, Undamped(_) | UndampedOnBothLevels | Unstable(_)) {
+            return Doubt::new("no bound on all large ratios was proved", FIX);
+        }
         // Where |r(−x)| > 1, F grows with J beyond every bound.
         let (one, near_zero) = (Real::one(), Real::dyadic(1, -10));
-        let grows = self.frame.spectrum.outer.is_none()
-            && self
-                .largest_modulus(&near_zero, None, Goal::Compare(&one))
-                .enclosure
-                .is_above(&one);
-        if grows {
-            return Ok((
-                Ratio::Infinite,
-                Maximum {
-                    enclosure: Enclosure::infinite(),
-                    at: None,
-                },
-            ));
+        let largest = self.largest_modulus(&near_zero, None, Goal::Compare(&one));
+        if self.frame.spectrum.outer.is_none() && largest.enclosure.is_above(&one) {
+            (best.ratio, best.maximum) = (Ratio::Infinite, Maximum::infinite(None));
         }
-        let least = best.enclosure.to_decimal();
-        Err(Error::undecided(format!(
-            "|r| reaches 1, so no γ below 1 exists; the supremum is at least about {least}"
-        ))
-        .with_fix("bound the spectrum with --spectrum-max, or give a closed range of ratios"))
+        Doubt::new("|r| reaches 1, so no γ below 1 exists", FIX)
     }
 }

@@ -4,30 +4,53 @@ use rayon::prelude::*;
 
 use super::frame::Frame;
 use super::phi::Fine;
-use super::{Analysis, Band, Ratio, Setting};
+use super::{Analysis, Band, Maximum, Pair, Ratio, Setting};
 use crate::exact::Real;
 use crate::interval::{Double, Interval, Multi};
 
 const DIGITS: u32 = 11;
 
 /// α ↦ κ_α in one setting.
-pub(crate) struct Kappa(Frame);
+pub(crate) struct Kappa(Vec<Frame>);
 
 impl Kappa {
     pub fn new(setting: &Setting) -> Self {
-        Self(Frame::new(setting))
+        let typed = setting.typed();
+        Self(
+            [setting]
+                .into_iter()
+                .chain(&typed)
+                .map(Frame::new)
+                .collect(),
+        )
     }
 
     /// A lower bound within 10^-11, or NaN where that is out of reach.
     pub fn at(&self, alpha: &Real) -> f64 {
-        let maximum = self.0.maximum(self.0.phi(Fine::Decay(alpha)), DIGITS, "κ");
-        maximum.map_or(f64::NAN, |maximum| maximum.enclosure.lo())
+        let kappa = |it: &Frame| it.maximum(it.phi(Fine::Decay(alpha)), DIGITS, "κ");
+        let maximum = self.0.iter().map(kappa).reduce(Maximum::larger);
+        (maximum.and_then(|it| it.reached().ok())).map_or(f64::NAN, |it| it.enclosure.lo())
     }
 }
 
 impl Analysis {
-    /// As `sample`, with more bits where doubles cancel. NaN stands for no value.
+    /// φ along the sector's edge, in the reading where it is larger. NaN stands for no value.
     pub(crate) fn precise_sample(&self, ratio: Ratio, moduli: &[f64]) -> Vec<f64> {
+        let readings = self.pairs().map(|pair| pair.precise_sample(ratio, moduli));
+        let larger = |a: Vec<f64>, b| a.into_iter().zip(b).map(|(a, b)| a.max(b)).collect();
+        readings.reduce(larger).unwrap_or_default()
+    }
+
+    /// Whether φ is beyond `f64` at the end of a bounded spectrum. To enclose such a Φ is slow.
+    pub(crate) fn overflows(&self, ratio: Ratio) -> bool {
+        let outer = self.setting.spectrum_max.as_ref().map(Real::to_f64);
+        outer.is_some_and(|outer| self.precise_sample(ratio, &[outer.next_down()])[0] > 1e300)
+    }
+}
+
+impl Pair {
+    /// As `sample`, with more bits where doubles cancel.
+    fn precise_sample(&self, ratio: Ratio, moduli: &[f64]) -> Vec<f64> {
         const BITS: u32 = 384;
         let phi = self.frame.phi_between_ends(self.fine_step(ratio));
         let sample = |moduli: &[f64]| {
@@ -47,19 +70,12 @@ impl Analysis {
         moduli.par_chunks(64).flat_map_iter(sample).collect()
     }
 
-    /// Whether φ is beyond `f64` at the end of a bounded spectrum. To enclose such a Φ is slow.
-    pub(crate) fn overflows(&self, ratio: Ratio) -> bool {
-        let outer = self.setting.spectrum_max.as_ref().map(Real::to_f64);
-        outer.is_some_and(|outer| self.precise_sample(ratio, &[outer.next_down()])[0] > 1e300)
-    }
-
     /// The band and x*, for a scheme whose proof fails at a later step.
     pub(crate) fn sandwich_alone(&self, gamma: &Real) -> Option<(Band, Real)> {
-        let room = gamma - self.factor(Ratio::Infinite, DIGITS).ok()?.upper()?;
-        if !room.is_positive() || !self.fine.is_consistent() {
-            return None;
-        }
-        let band = self.frame.widest_band(gamma, &room)?;
+        let rate = self.rate.as_ref()?;
+        let limit = (self.frame).maximum(self.frame.phi(Fine::Decay(rate)), DIGITS, "κ");
+        let room = Some(gamma - limit.enclosure.upper()?).filter(Real::is_positive)?;
+        let band = self.frame.widest_band(gamma, &room, rate)?;
         self.reach(&band).map(|reach| (band, reach))
     }
 }

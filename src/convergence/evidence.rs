@@ -1,6 +1,6 @@
 //! A verdict as a certificate.
 
-use super::{Analysis, Band, Conclusion, Obstacle, Point, Ratio, Uniform, Verdict};
+use super::{Analysis, Band, Conclusion, Obstacle, Point, Ratio, Reading, Uniform, Verdict};
 use crate::certificate::{complete, data};
 use crate::exact::Real;
 use crate::{Error, Relaxation, Result};
@@ -61,14 +61,18 @@ impl Analysis {
             Obstacle::Inconsistent => data::Obstacle::Inconsistent,
             Obstacle::Undamped(_) | Obstacle::UndampedOnBothLevels => data::Obstacle::Undamped,
             Obstacle::Unstable(x) => data::Obstacle::Unstable(self.stored_point(x)),
-            Obstacle::Coarse(s) => data::Obstacle::Coarse(self.stored_point(s)),
-            Obstacle::Limit(witness) => data::Obstacle::Limit(self.stored_point(&witness.point())),
+            Obstacle::Coarse(s) | Obstacle::CoarseTouches(s) => {
+                data::Obstacle::Coarse(self.stored_point(s))
+            }
+            Obstacle::Limit { witness, .. } => {
+                data::Obstacle::Limit(self.stored_point(&witness.point()))
+            }
         }
     }
 
     /// A pole that floating point located can lie just outside the spectrum, and is moved in.
     fn stored_point(&self, point: &Point) -> data::Point {
-        let (spectrum, one) = (&self.frame.spectrum, Real::one());
+        let (spectrum, one) = (&self.pair(Reading::Restored).frame.spectrum, Real::one());
         let modulus = spectrum
             .outer
             .iter()
@@ -94,7 +98,7 @@ fn stored_uniform(uniform: &Uniform) -> data::Uniform {
                 alpha: alpha.to_plain(),
                 beta: beta.to_plain(),
             },
-            Band::Disc { epsilon } => data::Band::Disc {
+            Band::Disc { epsilon, .. } => data::Band::Disc {
                 epsilon: epsilon.to_plain(),
             },
         },

@@ -2,13 +2,11 @@
 
 use std::sync::LazyLock;
 
-use rayon::prelude::*;
-
 use super::frame::Frame;
 use super::phi::{Fine, Phi};
-use super::region::Point;
-use super::singular::Singular;
-use super::{Analysis, Ratio, Selection, Witness};
+use super::region::{Function, Point};
+use super::singular::{CoarseFault, Singular};
+use super::{Doubt, Pair, Ratio, Selection, Witness};
 use crate::exact::Real;
 use crate::interval::{Double, Enclosure, Goal, Interval};
 use crate::{Error, Result};
@@ -25,6 +23,45 @@ static UNIT_RATE: LazyLock<Real> = LazyLock::new(Real::one);
 pub(crate) struct Maximum {
     pub enclosure: Enclosure,
     pub at: Option<Point>,
+    /// Set where the enclosure is wider than was asked. It is proved all the same.
+    pub shortfall: Option<Doubt>,
+}
+
+impl Maximum {
+    pub(super) fn infinite(at: Option<Point>) -> Self {
+        Self {
+            enclosure: Enclosure::infinite(),
+            at,
+            shortfall: None,
+        }
+    }
+
+    pub(super) fn unknown(doubt: Doubt) -> Self {
+        Self {
+            enclosure: Enclosure::not_negative(),
+            at: None,
+            shortfall: Some(doubt),
+        }
+    }
+
+    pub fn reached(self) -> Result<Self> {
+        self.shortfall
+            .clone()
+            .map_or(Ok(self), |doubt| Err(doubt.into_error()))
+    }
+
+    pub(super) fn larger(self, other: Self) -> Self {
+        let enclosure = self.enclosure.larger(&other.enclosure);
+        let [high, low] = match other.enclosure.starts_above(&self.enclosure) {
+            true => [other, self],
+            false => [self, other],
+        };
+        Self {
+            shortfall: (high.shortfall.or(low.shortfall)).filter(|_| !enclosure.is_infinite()),
+            at: high.at,
+            enclosure,
+        }
+    }
 }
 
 /// The supremum of φ over a selection of ratios, which `ratio` attains to within the enclosure.
@@ -33,12 +70,39 @@ pub(crate) struct Factor {
     pub selection: Selection,
     pub ratio: Ratio,
     pub maximum: Maximum,
+    /// The restored and the typed factor, where there are two. `maximum` is the larger.
+    pub readings: Option<Box<[Enclosure; 2]>>,
+}
+
+impl Factor {
+    pub(super) fn of_both(restored: Self, typed: Self) -> Self {
+        let [first, second] = [&restored, &typed].map(|it| it.maximum.enclosure.clone());
+        Self {
+            selection: restored.selection,
+            ratio: if second.starts_above(&first) {
+                typed.ratio
+            } else {
+                restored.ratio
+            },
+            maximum: restored.maximum.larger(typed.maximum),
+            readings: Some(Box::new([first, second])),
+        }
+    }
+
+    /// Whether the two readings are proved to differ by more than 10⁻³, relative above 1.
+    pub fn depends_on_reading(&self) -> bool {
+        let exceeds = |a: &Enclosure, b: &Enclosure| {
+            let margin = |hi: &Real| hi + hi.max(&Real::one()) * Real::ratio(1, 1000);
+            b.upper().is_some_and(|hi| a.is_above(&margin(hi)))
+        };
+        (self.readings.as_deref()).is_some_and(|[a, b]| exceeds(a, b) || exceeds(b, a))
+    }
 }
 
 pub(super) enum Decision {
     Holds,
     Fails(Witness),
-    Open,
+    Open(Doubt),
 }
 
 pub(super) fn checked_digits(digits: u32) -> Result<u32> {
@@ -52,53 +116,44 @@ pub(super) fn checked_digits(digits: u32) -> Result<u32> {
     .with_fix("ask for a number of digits in that range"))
 }
 
-pub(super) fn out_of_budget(cause: impl Into<String>) -> Error {
-    Error::undecided(cause).with_fix("allow more work, for example with --budget 10")
-}
-
 impl Frame {
     pub fn maximum(
         &self,
-        phi: std::result::Result<Phi, Singular>,
+        function: std::result::Result<impl Function, Singular>,
         digits: u32,
         name: &str,
-    ) -> Result<Maximum> {
-        let phi = match phi {
-            Ok(phi) => phi,
-            Err(Singular::Near(point)) => {
-                return Ok(Maximum {
-                    enclosure: Enclosure::infinite(),
-                    at: Some(*point),
-                });
-            }
-            Err(Singular::Unknown) => {
-                return Err(Error::undecided(
-                    "a pole lies on the edge of the sector, or within 1e-18 of it",
-                )
-                .with_fix("change --sector a little"));
-            }
+    ) -> Maximum {
+        let function = match function {
+            Ok(function) => function,
+            Err(Singular::Near(point)) => return Maximum::infinite(Some(*point)),
+            Err(Singular::Unknown) => return Maximum::unknown(Doubt::pole_on_edge()),
+            Err(Singular::Indeterminate) => return Maximum::unknown(Doubt::indeterminate()),
         };
         // The rest of the allowed width is for rounding the bounds to decimals.
         let width = Real::ratio(9, num_bigint::BigInt::from(10).pow(digits + 1));
         let found = self
             .spectrum
-            .supremum(&phi, Goal::Width(&width), self.full_effort());
-        let enclosure = found.enclosure.shown_to(digits);
-        if found.reached_goal && (enclosure.is_infinite() || enclosure.upper().is_some()) {
-            Ok(Maximum {
-                enclosure,
-                at: found.at,
-            })
-        } else {
-            let (lo, hi) = (enclosure.lo(), enclosure.hi());
-            Err(out_of_budget(format!(
-                "{name} lies between {lo:e} and {hi:e}, but {digits} digits were not reached"
-            )))
+            .supremum(&function, Goal::Width(&width), self.full_effort());
+        let enclosure = found.enclosure.larger(&Enclosure::zero()).shown_to(digits);
+        let reason = || format!("{name} is {}", enclosure.to_range());
+        let shortfall = match enclosure.upper() {
+            _ if enclosure.is_infinite() => None,
+            Some(_) if found.reached_goal => None,
+            Some(_) => Some(Doubt::out_of_budget(reason())),
+            None => Some(Doubt::new(
+                format!("{}, and no upper bound was proved", reason()),
+                "take a smaller spectrum",
+            )),
+        };
+        Maximum {
+            enclosure,
+            at: found.at,
+            shortfall,
         }
     }
 }
 
-impl Analysis {
+impl Pair {
     pub(super) fn fine_step(&self, ratio: Ratio) -> Fine<'_> {
         match ratio {
             Ratio::Steps(steps) => Fine::Steps(&self.fine, steps),
@@ -122,7 +177,15 @@ impl Analysis {
     }
 
     pub(super) fn phi(&self, ratio: Ratio) -> std::result::Result<Phi<'_>, Singular> {
-        if let (Ratio::Steps(steps), None) = (ratio, &self.frame.coarse_fault) {
+        if !matches!(self.frame.coarse_fault, Some(CoarseFault::Exceeds(_))) {
+            self.steps_free_of_poles(ratio)?;
+        }
+        self.frame.phi(self.fine_step(ratio))
+    }
+
+    /// `Err` with a pole of F in the spectrum.
+    pub(super) fn steps_free_of_poles(&self, ratio: Ratio) -> std::result::Result<(), Singular> {
+        if let Ratio::Steps(steps) = ratio {
             let steps = Real::from(steps);
             let poles = self.free_of_poles(|| {
                 self.frame
@@ -139,46 +202,52 @@ impl Analysis {
                 other => other,
             })?;
         }
-        self.frame.phi(self.fine_step(ratio))
+        Ok(())
     }
 
-    pub(crate) fn maximum(&self, ratio: Ratio, digits: u32) -> Result<Maximum> {
-        self.frame.maximum(
-            self.phi(ratio.checked()?),
-            checked_digits(digits)?,
-            &format!("Φ({ratio})"),
-        )
-    }
-
-    /// Encloses each selection, and hands the result to `finish` on the thread that found it.
-    pub(crate) fn factors<T: Send>(
-        &self,
-        selections: &[Selection],
-        digits: u32,
-        finish: impl Fn(Factor) -> T + Sync,
-    ) -> Result<Vec<T>> {
-        let one = |selection: &Selection| {
-            let (ratio, maximum) = match *selection {
-                Selection::One(ratio) => (ratio, self.maximum(ratio, digits)?),
-                Selection::From(start) => self.best_gamma(start, digits)?,
-            };
-            Ok(finish(Factor {
-                selection: *selection,
-                ratio,
-                maximum,
-            }))
-        };
-        if selections.len() < PARALLEL_FROM {
-            selections.iter().map(one).collect()
-        } else {
-            selections.par_iter().map(one).collect()
+    pub(crate) fn maximum(&self, ratio: Ratio, digits: u32) -> Maximum {
+        let name = format!("Φ({ratio})");
+        match self.phi(ratio) {
+            Err(Singular::Indeterminate) => self.maximum_of_fractions(ratio, digits, &name),
+            phi => self.frame.maximum(phi, digits, &name),
         }
     }
 
+    pub(super) fn factor(&self, selection: Selection, digits: u32, working: u32) -> Result<Factor> {
+        let digits = checked_digits(digits)?;
+        let (ratio, mut maximum) = match selection {
+            Selection::One(ratio) => (ratio, self.maximum(ratio.checked()?, working)),
+            Selection::From(start) => self.best_gamma(start, digits)?,
+        };
+        maximum.enclosure = maximum.enclosure.shown_to(digits);
+        Ok(Factor {
+            selection,
+            ratio,
+            maximum,
+            readings: None,
+        })
+    }
+
     pub(super) fn decide(&self, ratio: Ratio, gamma: &Real) -> Decision {
-        let suspect = match self.phi(ratio) {
+        self.decide_for(self.phi(ratio), self.fine_step(ratio), ratio, gamma)
+    }
+
+    /// `phi` belongs to `fine`, which a witness calls `ratio`.
+    pub(super) fn decide_for(
+        &self,
+        phi: std::result::Result<Phi, Singular>,
+        fine: Fine,
+        ratio: Ratio,
+        gamma: &Real,
+    ) -> Decision {
+        let exactly = |doubt| {
+            self.decide_exactly(ratio, gamma)
+                .unwrap_or(Decision::Open(doubt))
+        };
+        let suspect = match phi {
             Err(Singular::Near(point)) => Some(*point),
-            Err(Singular::Unknown) => None,
+            Err(Singular::Unknown) => return Decision::Open(Doubt::pole_on_edge()),
+            Err(Singular::Indeterminate) => return exactly(Doubt::indeterminate()),
             Ok(phi) => {
                 let found = self.frame.spectrum.supremum(
                     &phi,
@@ -189,12 +258,16 @@ impl Analysis {
                     return Decision::Holds;
                 }
                 if !found.enclosure.is_above(gamma) {
-                    return self.decide_exactly(ratio, gamma);
+                    let range = found.enclosure.to_range();
+                    return exactly(Doubt::new(
+                        format!("Φ({ratio}) could not be told apart from γ: it is {range}"),
+                        "change γ or the spectrum a little",
+                    ));
                 }
                 found.at
             }
         };
-        self.refute_near(suspect, ratio, gamma)
+        self.refute_near(suspect, fine, ratio, gamma)
     }
 
     /// φ at a modulus on the sector's edge, for drawing. It proves nothing.

@@ -4,7 +4,7 @@ use super::factor::{Maximum, checked_digits};
 use super::phi::{Fine, Phi};
 use super::quotient::Quotient;
 use super::region::Region;
-use super::singular::{Ends, Singular, coarse_fault};
+use super::singular::{CoarseFault, Ends, Singular, coarse_fault};
 use super::{Setting, parse_rational};
 use crate::exact::{Poly, RationalFunction, Real};
 use crate::interval::{Double, Effort, Interval};
@@ -16,7 +16,7 @@ pub(super) struct Frame {
     pub spectrum: Region,
     pub budget: u64,
     /// Set where |G| < 1 is found to fail on the spectrum.
-    pub coarse_fault: Option<Singular>,
+    pub coarse_fault: Option<CoarseFault>,
 }
 
 impl Frame {
@@ -95,9 +95,14 @@ pub(crate) fn kappa_maximum(
         allowed,
         "give a rate from 0 to 1000000; the paper uses 0 to 2",
     )?;
-    let frame = Frame::new(setting);
-    let maximum = frame.maximum(frame.phi(Fine::Decay(&alpha)), checked_digits(digits)?, "κ")?;
-    Ok((alpha, maximum))
+    let digits = checked_digits(digits)?;
+    let in_setting = |setting: &Setting| {
+        let frame = Frame::new(setting);
+        frame.maximum(frame.phi(Fine::Decay(&alpha)), digits, "κ")
+    };
+    let typed = setting.typed().map(|typed| in_setting(&typed));
+    let maximum = typed.into_iter().fold(in_setting(setting), Maximum::larger);
+    Ok((alpha, maximum.reached()?))
 }
 
 /// The paper's Lemma 3.1: κ_α ≤ max(e^(α−2), 1 − α) for α in [0, 2].

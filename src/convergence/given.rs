@@ -1,10 +1,10 @@
 //! Steps 2 and 3 for constants that someone else has chosen.
 
-use super::{Analysis, Band};
+use super::{Band, Pair};
 use crate::exact::Real;
 use crate::interval::{Enclosure, Goal};
 
-impl Analysis {
+impl Pair {
     /// If r(−x) is proved to stay in the band up to `reach`, the supremum of its modulus from there on.
     pub(crate) fn tail_after(&self, band: &Band, reach: &Real) -> Option<Enclosure> {
         if self.exact_obstacles().is_err() || !self.stays_in(band, reach) {

@@ -12,12 +12,14 @@
 mod analysis;
 mod best;
 mod design;
+mod doubt;
 mod drawing;
 mod estimate;
 mod evidence;
 mod factor;
 mod frame;
 mod given;
+mod pair;
 mod phi;
 mod quotient;
 mod ratios;
@@ -36,9 +38,11 @@ mod verdict;
 mod witness;
 
 pub use analysis::{Analysis, kappa};
+pub(crate) use doubt::Doubt;
 pub(crate) use drawing::Kappa;
 pub(crate) use factor::{Factor, Maximum};
 pub(crate) use frame::{kappa_bound, kappa_maximum};
+pub(crate) use pair::{Pair, Reading};
 pub use ratios::Ratio;
 pub(crate) use ratios::{Ratios, Selection};
 pub(crate) use region::Point;

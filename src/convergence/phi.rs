@@ -19,8 +19,8 @@ pub(super) enum Fine<'a> {
     Decay(&'a Real),
     /// F = G/2, where that lies between the decays at these two rates. |F|·|F − G| peaks there.
     Vertex(&'a Real, &'a Real),
-    /// Any F within |e^(−s)|·(e^(ε|s|) − 1) of e^(−s).
-    Near(&'a Real),
+    /// Any F within |e^(−cs)|·(e^(ε|s|) − 1) of e^(−cs), for this c and ε.
+    Near(&'a Real, &'a Real),
     /// Any F with |F| ≤ ρ^J.
     Small(&'a Real, u64),
 }
@@ -54,7 +54,11 @@ impl Function for Phi<'_> {
                 other = enclose(fast);
                 enclose(slow)
             }
-            Fine::Decay(number) | Fine::Near(number) => enclose(number),
+            Fine::Near(rate, epsilon) => {
+                other = enclose(rate);
+                enclose(epsilon)
+            }
+            Fine::Decay(number) => enclose(number),
             Fine::Small(rho, steps) => enclose(rho).powi(steps),
         };
         let is_half_plane = self.frame.spectrum.is_half_plane();
@@ -104,9 +108,9 @@ impl Function for Phi<'_> {
                         phi.rough(phi.range().symmetric())
                     });
                 }
-                (Fine::Near(_), _) => {
-                    let (value, modulus) = decay(place, &Interval::exactly(1.0));
-                    let widened = widened_decay(place, &number);
+                (Fine::Near(..), _) => {
+                    let (value, modulus) = decay(place, &other);
+                    let widened = widened_decay(place, &other, &number);
                     Step {
                         value,
                         slack: Some(widened.sub(&modulus)),
@@ -250,14 +254,18 @@ fn decay<Z: Number>(place: &Place<Z>, rate: &Z::Interval) -> (Z, Model<Z::Terms>
         .exp_and_modulus()
 }
 
-/// |e^(−s)|·e^(ε|s|).
-fn widened_decay<Z: Number>(place: &Place<Z>, epsilon: &Z::Interval) -> Model<Z::Terms> {
+/// |e^(−rate·s)|·e^(ε|s|).
+fn widened_decay<Z: Number>(
+    place: &Place<Z>,
+    rate: &Z::Interval,
+    epsilon: &Z::Interval,
+) -> Model<Z::Terms> {
     if place.is_at_end && place.is_inverted {
-        return vanishing(&place.size, &place.cosine.sub(epsilon));
+        return vanishing(&place.size, &rate.mul(&place.cosine).sub(epsilon));
     }
     let size = upright(&place.size, place.is_inverted);
     size.times(epsilon)
-        .sub(upright(&place.argument, place.is_inverted).re())
+        .sub(&upright(&place.argument, place.is_inverted).re().times(rate))
         .exp()
 }
 

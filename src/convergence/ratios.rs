@@ -21,7 +21,7 @@ pub enum Ratio {
 }
 
 impl Ratio {
-    pub(super) fn checked(self) -> Result<Self> {
+    pub(crate) fn checked(self) -> Result<Self> {
         match self {
             Self::Steps(steps) if !(1..=MOST_RATIO).contains(&steps) => Err(out_of_range(steps)),
             ratio => Ok(ratio),
@@ -43,6 +43,16 @@ impl fmt::Display for Ratio {
 pub(crate) enum Selection {
     One(Ratio),
     From(u64),
+}
+
+impl Selection {
+    /// `= 4` or `≥ 2`, to follow a J.
+    pub fn relation(self) -> String {
+        match self {
+            Self::One(ratio) => format!("= {ratio}"),
+            Self::From(start) => format!("≥ {start}"),
+        }
+    }
 }
 
 /// Ratios in the order asked, with each closed range written out.

@@ -1,8 +1,11 @@
 //! After a refutation: which part of the spectrum is to blame, and which changes would mend it.
 
 use super::ratios::MOST_RATIO;
+use super::sandwich::{last_passing, mark};
 use super::setting::allowed_spectrum_max;
-use super::{Analysis, Conclusion, Obstacle, Ratio, Setting, Verdict};
+use super::{
+    Analysis, Conclusion, Obstacle, Pair, Ratio, Ratios, Reading, Selection, Setting, Verdict,
+};
 use crate::Relaxation;
 use crate::exact::{Real, Rounding};
 
@@ -38,7 +41,7 @@ impl Analysis {
                 ..
             } => return None,
             Conclusion::Refuted {
-                obstacle: Some(Obstacle::Limit(witness)),
+                obstacle: Some(Obstacle::Limit { witness, .. }),
                 ..
             } => (&**witness, false),
             Conclusion::Refuted { obstacle, witness } => (witness.as_ref()?, obstacle.is_none()),
@@ -46,8 +49,9 @@ impl Analysis {
         };
         let (ratio, gamma) = (witness.ratio, &verdict.gamma);
         let is_on_ray = witness.degrees == self.setting.sector;
-        let blamed =
-            is_on_ray.then(|| self.failing_range(ratio, witness.modulus.to_f64(), gamma.to_f64()));
+        let failing = self.pair(verdict.reading);
+        let blamed = is_on_ray
+            .then(|| failing.failing_range(ratio, witness.modulus.to_f64(), gamma.to_f64()));
         let passes_with = |change: &dyn Fn(&mut Setting)| {
             let mut setting = self.setting.clone();
             change(&mut setting);
@@ -58,8 +62,10 @@ impl Analysis {
                 .find(|steps| self.passes(Ratio::Steps(*steps), gamma)),
             _ => None,
         };
-        let factor = self.factor(ratio, 6).ok();
-        let looser = factor
+        // Only a factor below 1 is of use, and a huge one is slow to enclose.
+        let looser = (self.passes(ratio, &Real::one()))
+            .then(|| self.factor(ratio, 6).ok())
+            .flatten()
             .and_then(|factor| Some(factor.upper()?.rounded(3, Rounding::Up)))
             .filter(|gamma| *gamma < Real::one());
         let shorter = blamed
@@ -87,11 +93,34 @@ impl Analysis {
         Some(Diagnosis {
             ratio,
             blamed,
-            is_half_plane: self.frame.spectrum.is_half_plane(),
+            is_half_plane: failing.frame.spectrum.is_half_plane(),
             remedies: remedies.into_iter().flatten().collect(),
         })
     }
 
+    fn passes(&self, ratio: Ratio, gamma: &Real) -> bool {
+        self.pairs().all(|pair| pair.passes(ratio, gamma))
+    }
+
+    /// A bound on the spectrum, to two digits, up to which the typed digits are proved to do all
+    /// that `restored` certifies.
+    pub(crate) fn typed_reach(&self, restored: &Verdict) -> Option<Real> {
+        let claim = (restored.ratios.clone())
+            .or_else(|| Some(Ratios(vec![Selection::From(restored.threshold()?)])))?;
+        let holds_up_to = |index: i64| {
+            let mut setting = self.setting.clone();
+            setting.spectrum_max = Some(mark(index));
+            let analysis = Self::new(&self.scheme, &setting);
+            let found = analysis
+                .pair(Reading::Typed)
+                .conclude(&restored.gamma, Some(&claim));
+            matches!(found, Conclusion::Certified { .. })
+        };
+        last_passing(40, -10, 300, holds_up_to).map(mark)
+    }
+}
+
+impl Pair {
     fn passes(&self, ratio: Ratio, gamma: &Real) -> bool {
         self.phi(ratio).is_ok_and(|phi| {
             self.frame

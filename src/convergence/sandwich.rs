@@ -3,28 +3,29 @@
 //! If r(−x) is in the band for |x| ≤ x*, then F = r(−s/J)^J is in the same band around e^(−s) for
 //! |s| ≤ J·x*, whatever J is.
 
-use super::Analysis;
+use super::Pair;
 use super::frame::Frame;
 use super::phi::Fine;
 use super::quotient::Quotient;
 use super::region::{Cuts, Function, Place};
 use crate::Relaxation;
-use crate::exact::Real;
+use crate::exact::{Real, Rounding};
 use crate::interval::{Interval, Model, Number};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Band {
     /// On the axis: e^(−βx) ≤ r(−x) ≤ e^(−αx).
     Rates { alpha: Real, beta: Real },
-    /// In a sector: |r(−x)·e^x − 1| ≤ ε|x|. Then |F·e^s − 1| ≤ (1 + ε|x|)^J − 1 ≤ e^(ε|s|) − 1.
-    Disc { epsilon: Real },
+    /// In a sector: |r(−x)·e^(cx) − 1| ≤ ε|x|. Then |F·e^(cs) − 1| ≤ (1 + ε|x|)^J − 1 ≤ e^(ε|s|) − 1.
+    /// The rate c is 1, unless rounded weights are too far from a sum of 1 for that.
+    Disc { rate: Real, epsilon: Real },
 }
 
 /// Constants are taken from a scale of short decimals, with ten marks to a decade.
 const MARKS: [i32; 10] = [10, 12, 15, 20, 25, 30, 40, 50, 60, 80];
 
 /// Mark 0 is 1.
-fn mark(index: i64) -> Real {
+pub(super) fn mark(index: i64) -> Real {
     Real::from(MARKS[index.rem_euclid(10) as usize]) * Real::power_of_ten(index.div_euclid(10) - 1)
 }
 
@@ -65,15 +66,21 @@ fn largest_mark(
 }
 
 impl Frame {
-    /// The widest band on which φ ≤ `level`. `room` is what the exact fine step leaves below it.
-    pub fn widest_band(&self, level: &Real, room: &Real) -> Option<Band> {
-        let (one, guess) = (Real::one(), mark_near(room));
+    /// The widest band on which φ ≤ `level`. `room` is what F = e^(−rate·s) leaves below it.
+    pub fn widest_band(&self, level: &Real, room: &Real, rate: &Real) -> Option<Band> {
+        // The band is about as wide as the room, so a short decimal this near the rate will do.
+        let places = (2 - room.decimal_exponent().min(0)) as u32;
+        let centre = rate.rounded_to_places(places, Rounding::Nearest);
+        let guess = mark_near(room);
         let lowest = guess.min(0) - 60;
         if !self.spectrum.is_real() {
             let epsilon = largest_mark(guess, lowest, -1, |epsilon| {
-                self.allows(Fine::Near(epsilon), level)
+                self.allows(Fine::Near(&centre, epsilon), level)
             })?;
-            return Some(Band::Disc { epsilon });
+            return Some(Band::Disc {
+                rate: centre,
+                epsilon,
+            });
         }
         // |F − G| is convex in F, so the two rates bound it. |F|·|F − G| can also peak between them.
         let allows = |rate: &Real, alpha: &Real, beta: &Real| {
@@ -81,13 +88,13 @@ impl Frame {
                 && (self.relaxation == Relaxation::F
                     || self.allows(Fine::Vertex(alpha, beta), level))
         };
-        let beta = &one
+        let beta = &centre
             + largest_mark(guess + 3, lowest, 0, |step| {
-                allows(&(&one + step), &one, &(&one + step))
+                allows(&(&centre + step), &centre, &(&centre + step))
             })?;
-        let alpha = &one
+        let alpha = &centre
             - largest_mark(mark_near(level), lowest, -1, |step| {
-                allows(&(&one - step), &(&one - step), &beta)
+                allows(&(&centre - step), &(&centre - step), &beta)
             })?;
         Some(Band::Rates { alpha, beta })
     }
@@ -140,7 +147,7 @@ impl Function for Excess<'_> {
     }
 }
 
-impl Analysis {
+impl Pair {
     /// Whether r(−x), which must have r(0) = 1, is proved to be in the band for |x| ≤ `reach`.
     pub(super) fn stays_in(&self, band: &Band, reach: &Real) -> bool {
         let region = self
@@ -158,14 +165,14 @@ impl Analysis {
                 self.frame.trial_effort(),
             )
         };
-        let (zero, one) = (Real::zero(), Real::one());
+        let zero = Real::zero();
         self.free_of_poles(|| region.outer.clone()).is_ok()
             && match band {
                 Band::Rates { alpha, beta } => {
                     at_most(beta, Measure::Negative, &zero)
                         && at_most(alpha, Measure::Itself, &zero)
                 }
-                Band::Disc { epsilon } => at_most(&one, Measure::Modulus, epsilon),
+                Band::Disc { rate, epsilon } => at_most(rate, Measure::Modulus, epsilon),
             }
     }
 

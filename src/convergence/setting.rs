@@ -70,6 +70,12 @@ impl Setting {
         self
     }
 
+    /// With the coarse scheme as typed, where that is another scheme.
+    pub(crate) fn typed(&self) -> Option<Self> {
+        let coarse = self.coarse.as_ref()?.typed()?;
+        Some(self.clone().coarse(coarse.clone()))
+    }
+
     pub(crate) fn is_the_papers(&self) -> bool {
         self.coarse.is_none()
             && self.relaxation == Relaxation::F

@@ -1,11 +1,12 @@
 //! Where φ is infinite or 0/0. Intervals can show neither, so exact arithmetic decides.
 
 use super::frame::Frame;
-use super::phi::Fine;
+use super::phi::{Fine, Phi};
 use super::quotient::Quotient;
 use super::region::{Point, Region};
 use crate::Relaxation;
 use crate::exact::{Poly, Real};
+use crate::interval::{Interval, Multi};
 
 /// Why φ has no finite supremum.
 #[derive(Clone, Debug)]
@@ -14,6 +15,17 @@ pub(super) enum Singular {
     Near(Box<Point>),
     /// A pole is too near the sector's edge to tell on which side it lies.
     Unknown,
+    /// φ may be 0/0 at a point where |G| = 1.
+    Indeterminate,
+}
+
+/// How |G| < 1 fails on the spectrum.
+#[derive(Clone, Debug)]
+pub(super) enum CoarseFault {
+    /// |G| > 1 somewhere, or G may have a pole. Then no F has a finite factor.
+    Exceeds(Singular),
+    /// |G| ≤ 1 on the axes, with equality within a relative 2^-`ROOT_BITS` above this modulus.
+    Touches(Box<Point>),
 }
 
 impl Singular {
@@ -58,9 +70,10 @@ fn not_positive(polynomial: &Poly, limit: Option<&Real>) -> Option<Real> {
 }
 
 impl Quotient {
-    /// r(−x) = 1 − x + O(x²).
-    pub fn is_consistent(&self) -> bool {
-        self.exact.series(2) == Some(vec![Real::one(), -Real::one()])
+    /// The c > 0 with r(−x) = 1 − cx + O(x²). It is 1 for a consistent scheme.
+    pub fn rate(&self) -> Option<Real> {
+        let series = self.exact.series(2)?;
+        (series[0].is_one() && series[1].is_negative()).then(|| -&series[1])
     }
 
     /// A point of (0, limit] with |r(−x)| ≥ 1. A pole has such points around it.
@@ -120,20 +133,26 @@ impl Quotient {
 }
 
 /// Off the two axes, it is the search along the boundary that finds |G| ≥ 1.
-pub(super) fn coarse_fault(coarse: &Quotient, spectrum: &Region) -> Option<Singular> {
+pub(super) fn coarse_fault(coarse: &Quotient, spectrum: &Region) -> Option<CoarseFault> {
     let limit = spectrum.outer.as_ref();
-    if let Some(point) = coarse.unstable_point(limit) {
-        return Some(Singular::near(point));
+    let (p, q) = (coarse.exact.numerator(), coarse.exact.denominator());
+    // Each margin is positive where |G| < 1 on its axis.
+    let real = (coarse.unstable_point(limit)).map(|_| (q * q - p * p, Real::zero()));
+    let imaginary =
+        (spectrum.is_half_plane()).then(|| (coarse.exact.margin_on_imaginary_axis(), 90.into()));
+    let on_an_axis = |find: fn(&Poly, Option<&Real>) -> Option<Real>| {
+        real.iter().chain(&imaginary).find_map(|(margin, degrees)| {
+            Some(Box::new(Point {
+                modulus: Some(find(margin, limit)?),
+                degrees: degrees.clone(),
+            }))
+        })
+    };
+    let exceeds = on_an_axis(Poly::negative_point).map(Singular::Near);
+    match exceeds.or_else(|| coarse.free_of_poles(spectrum).err()) {
+        Some(singular) => Some(CoarseFault::Exceeds(singular)),
+        None => on_an_axis(not_positive).map(CoarseFault::Touches),
     }
-    if let Err(pole) = coarse.free_of_poles(spectrum) {
-        return Some(pole);
-    }
-    let margin = spectrum
-        .is_half_plane()
-        .then(|| coarse.exact.margin_on_imaginary_axis())?;
-    Some(Singular::near(
-        spectrum.on_ray(Some(not_positive(&margin, limit)?)),
-    ))
 }
 
 /// The value if it is −1, 0 or 1. No other base has a power among those.
@@ -144,8 +163,10 @@ fn unit_or_zero(value: Option<&Real>) -> Option<i64> {
 impl Frame {
     /// The poles of a fine scheme are the caller's to rule out.
     pub fn ends(&self, fine: Fine) -> Result<Ends, Singular> {
-        if let Some(fault) = &self.coarse_fault {
-            return Err(fault.clone());
+        match &self.coarse_fault {
+            Some(CoarseFault::Exceeds(singular)) => return Err(singular.clone()),
+            Some(CoarseFault::Touches(point)) => return Err(self.where_coarse_touches(fine, point)),
+            None => {}
         }
         let unbounded = |modulus| Singular::near(self.spectrum.on_ray(modulus));
         let power = |base: &Option<Real>, steps: u64| {
@@ -155,8 +176,8 @@ impl Frame {
             Fine::Steps(r, steps) => (power(&r.at_zero, steps), power(&r.at_infinity, steps)),
             Fine::Decay(rate) if rate.is_zero() => (Some(1), Some(1)),
             Fine::Decay(_) => (Some(1), (!self.spectrum.is_half_plane()).then_some(0)),
-            Fine::Near(_) if !self.spectrum.is_half_plane() => (Some(1), None),
-            Fine::Near(_) | Fine::Vertex(..) | Fine::Small(..) => return Ok(Ends::default()),
+            Fine::Near(..) if !self.spectrum.is_half_plane() => (Some(1), None),
+            Fine::Near(..) | Fine::Vertex(..) | Fine::Small(..) => return Ok(Ends::default()),
         };
         let is_weighted = self.relaxation == Relaxation::Fcf;
         let mut ends = Ends::default();
@@ -184,6 +205,28 @@ impl Frame {
             }
         }
         Ok(ends)
+    }
+
+    /// Where 1 − |G| vanishes, φ is unbounded unless its numerator vanishes too.
+    fn where_coarse_touches(&self, fine: Fine, point: &Point) -> Singular {
+        const BITS: u32 = ROOT_BITS as u32 + 64;
+        let numerator = Phi {
+            series_terms: Some(1),
+            ..self.phi_between_ends(fine)
+        };
+        let axis = Region {
+            degrees: point.degrees.clone(),
+            ..self.spectrum.clone()
+        };
+        let value = point.modulus.as_ref().and_then(|lo| {
+            let hi = lo + lo * Real::dyadic(1, -ROOT_BITS);
+            let root = Multi::enclose(lo, BITS).hull(&Multi::enclose(&hi, BITS));
+            axis.pointwise(&numerator, BITS)(root)
+        });
+        match value {
+            Some(value) if value.is_positive() => Singular::near(point.clone()),
+            _ => Singular::Indeterminate,
+        }
     }
 
     /// On the imaginary axis 1 − |G| vanishes to a higher order, and F − G must keep up with it.

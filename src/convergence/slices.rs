@@ -5,10 +5,11 @@
 //! The sum of a column's moduli bounds the matrix, and each power of it, in the ℓ² norm.
 
 use super::phi::Phi;
-use super::{Analysis, Ratio};
+use super::tail::Modulus;
+use super::{Pair, Ratio};
+use crate::Relaxation;
 use crate::exact::Real;
 use crate::interval::{Enclosure, Goal, Interval, Multi};
-use crate::{Relaxation, Result};
 
 const BITS: u32 = 128;
 
@@ -16,13 +17,13 @@ const BITS: u32 = 128;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Guarantee {
     pub iterations: u64,
-    /// If the coarse steps were free.
-    pub best_speed_up: f64,
+    /// What that count gives if the coarse steps are free. Fewer iterations would give more.
+    pub free_speed_up: f64,
     /// If a coarse step costs as much as a fine one, and nothing overlaps. `None` for J = ∞.
     pub speed_up: Option<f64>,
 }
 
-impl Analysis {
+impl Pair {
     fn sweeps(&self) -> u64 {
         if self.frame.relaxation == Relaxation::Fcf {
             2
@@ -51,7 +52,7 @@ impl Analysis {
         };
         Guarantee {
             iterations,
-            best_speed_up: n / fine_sweeps,
+            free_speed_up: n / fine_sweeps,
             speed_up,
         }
     }
@@ -64,35 +65,48 @@ impl Analysis {
         })
     }
 
-    pub(crate) fn guarantee(
-        &self,
-        ratio: Ratio,
-        slices: u64,
-        tolerance: &Real,
-    ) -> Result<Guarantee> {
-        // A finite Φ shows that there is no pole and that |G| ≤ 1, which both bounds need.
-        if slices <= self.sweeps() || self.factor(ratio, 3)?.is_infinite() {
-            return Ok(self.guarantee_from(slices, ratio, |_| false));
+    /// Neither bound needs |G| < 1, so both serve where Φ is infinite.
+    pub(super) fn guarantee(&self, ratio: Ratio, slices: u64, tolerance: &Real) -> Guarantee {
+        let (frame, one) = (&self.frame, Real::one());
+        let column = |terms: u64| Phi {
+            series_terms: Some(terms),
+            ..frame.phi_between_ends(self.fine_step(ratio))
+        };
+        // With no pole a supremum is on the boundary. An entry above 1 makes both bounds useless.
+        let is_useful = slices > self.sweeps()
+            && self.steps_free_of_poles(ratio).is_ok()
+            && frame.coarse.free_of_poles(&frame.spectrum).is_ok()
+            && (frame.spectrum).proves_at_most(&column(1), &one, frame.trial_effort());
+        if !is_useful {
+            return self.guarantee_from(slices, ratio, |_| false);
         }
-        let column_sum = |terms: u64| {
-            let phi = Phi {
-                series_terms: Some(terms),
-                ..self.frame.phi_between_ends(self.fine_step(ratio))
-            };
-            let found = self.frame.spectrum.supremum(
-                &phi,
-                Goal::Width(&Real::ratio(1, 1_000_000)),
-                self.frame.full_effort(),
+        let width = Real::power_of_ten(-9);
+        let column_sum = |terms| {
+            let found = (frame.spectrum).supremum(
+                &column(terms),
+                Goal::Width(&width),
+                frame.trial_effort(),
             );
             upper_bound(&found.enclosure)
         };
-        let (linear, entry) = (column_sum(slices - self.sweeps()), column_sum(1));
+        let terms = slices - self.sweeps();
+        let linear =
+            match (frame.spectrum).proves_at_most(&column(terms), &one, frame.trial_effort()) {
+                true => column_sum(terms),
+                false => Multi::entire(),
+            };
+        let entry = column_sum(1);
+        let coarse = (frame.spectrum).supremum(
+            &Modulus(&frame.coarse),
+            Goal::Width(&width),
+            frame.trial_effort(),
+        );
         let tolerance = Multi::enclose(tolerance, BITS);
-        // With |G| ≤ 1 the k-th power's column sums to at most entry^k·C(n, k), where n is N − 1,
-        // or N − 1 − k with FCF relaxation.
+        // With |G| ≤ g and g ≥ 1, the k-th power's column sums to at most g^N·entry^k·C(n, k),
+        // where n is N − 1, or N − 1 − k with FCF relaxation.
         let number = |n: u64| Multi::enclose(&n.into(), BITS);
-        let mut superlinear = number(1);
-        Ok(self.guarantee_from(slices, ratio, |k| {
+        let mut superlinear = upper_bound(&coarse.enclosure).hull(&number(1)).powi(slices);
+        self.guarantee_from(slices, ratio, |k| {
             let growth = match self.sweeps() {
                 1 => number(slices - k).div(&number(k)),
                 _ => number(slices - 2 * k)
@@ -101,7 +115,7 @@ impl Analysis {
             };
             superlinear = superlinear.mul(&entry).mul(&growth);
             linear.powi(k).hi() <= tolerance.lo() || superlinear.hi() <= tolerance.lo()
-        }))
+        })
     }
 }
 

@@ -1,6 +1,6 @@
 //! Step 3: beyond x*, |r(−x)| ≤ ρ < 1, so F is too small to matter once J is large.
 
-use super::Analysis;
+use super::Pair;
 use super::phi::Fine;
 use super::quotient::Quotient;
 use super::ratios::MOST_RATIO;
@@ -21,7 +21,7 @@ pub(crate) struct Uniform {
     pub from: u64,
 }
 
-struct Modulus<'a>(&'a Quotient);
+pub(super) struct Modulus<'a>(pub &'a Quotient);
 
 impl Function for Modulus<'_> {
     fn prepare<Z: Number>(&self, bits: u32) -> impl Fn(&Place<Z>) -> Option<Model<Z::Terms>> {
@@ -37,7 +37,7 @@ impl Function for Modulus<'_> {
     }
 }
 
-impl Analysis {
+impl Pair {
     /// The supremum of |r(−x)| for |x| from `reach` to `end`.
     pub(super) fn largest_modulus(&self, reach: &Real, end: Option<Real>, goal: Goal) -> Found {
         self.frame.spectrum.between(reach.clone(), end).supremum(

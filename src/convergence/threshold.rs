@@ -3,9 +3,10 @@
 use rayon::prelude::*;
 
 use super::factor::{Decision, PARALLEL_FROM};
+use super::phi::Fine;
 use super::ratios::MOST_RATIO;
-use super::singular::Singular;
-use super::{Analysis, Conclusion, Obstacle, Ratio, Ratios, Uniform, Verdict, Witness};
+use super::singular::{CoarseFault, Singular};
+use super::{Conclusion, Doubt, Obstacle, Pair, Ratio, Ratios, Uniform, Witness};
 use crate::exact::Real;
 
 /// The most ratios that are decided one by one, at the usual budget.
@@ -14,29 +15,25 @@ pub(super) const MOST_DECIDED: u64 = 200_000;
 /// Why no one argument covers all large ratios.
 pub(super) enum Stop {
     Obstacle(Obstacle),
-    Undecided(String),
+    Undecided(Doubt),
 }
 
-fn undecided(reason: &str) -> Stop {
-    Stop::Undecided(reason.to_owned())
+fn undecided(reason: &str, fix: &'static str) -> Stop {
+    Stop::Undecided(Doubt::new(reason, fix))
 }
 
-impl Analysis {
+impl Pair {
     /// With no ratios, the question is the threshold.
-    pub(crate) fn check(&self, gamma: &Real, ratios: Option<&Ratios>) -> Verdict {
+    pub(crate) fn conclude(&self, gamma: &Real, ratios: Option<&Ratios>) -> Conclusion {
         let conclusion = match ratios {
             None => self.threshold(gamma),
             Some(ratios) => self.for_ratios(gamma, ratios),
         };
-        Verdict {
-            gamma: gamma.clone(),
-            ratios: ratios.cloned(),
-            conclusion: conclusion.unwrap_or_else(Conclusion::Undecided),
-        }
+        conclusion.unwrap_or_else(Conclusion::Undecided)
     }
 
     /// Step 4. Φ is not monotone, so every ratio below J₀ is decided until the first failure.
-    fn threshold(&self, gamma: &Real) -> Result<Conclusion, String> {
+    fn threshold(&self, gamma: &Real) -> Result<Conclusion, Doubt> {
         match self.uniform(gamma) {
             Ok(uniform) => {
                 let witness = self.first_failure((2..uniform.from).rev(), gamma)?;
@@ -50,7 +47,7 @@ impl Analysis {
         }
     }
 
-    fn for_ratios(&self, gamma: &Real, ratios: &Ratios) -> Result<Conclusion, String> {
+    fn for_ratios(&self, gamma: &Real, ratios: &Ratios) -> Result<Conclusion, Doubt> {
         let refuted = |witness| {
             Ok(Conclusion::Refuted {
                 obstacle: None,
@@ -90,8 +87,8 @@ impl Analysis {
 
     /// Steps 1 to 3.
     pub(super) fn uniform(&self, gamma: &Real) -> Result<Uniform, Stop> {
-        self.exact_obstacles()?;
-        let room = self.room_below(gamma)?;
+        let rate = self.exact_obstacles()?;
+        let room = self.room_below(gamma, rate)?;
         let coarse_limit = self
             .frame
             .coarse
@@ -100,37 +97,52 @@ impl Analysis {
             .filter(|_| self.frame.spectrum.outer.is_none());
         if coarse_limit.is_some_and(|limit| limit.abs().is_one()) {
             return Err(undecided(
-                "the tail bound needs |G(∞)| < 1; give --spectrum-max, or single ratios with -J",
+                "the tail bound needs |G(∞)| < 1",
+                "give --spectrum-max, or single ratios with -J",
+            ));
+        }
+        if self.frame.spectrum.is_half_plane() {
+            return Err(undecided(
+                "no bound on all large ratios reaches the imaginary axis",
+                "narrow --sector, or give single ratios with -J",
             ));
         }
         // A little of the room is kept, so that no constant of the proof ends in a tie.
         let level = gamma - &room / Real::from(64);
-        let band = self.frame.widest_band(&level, &room).ok_or(undecided(
+        let out_of_budget = |reason| Stop::Undecided(Doubt::out_of_budget(reason));
+        let band = (self.frame.widest_band(&level, &room, rate)).ok_or(out_of_budget(
             "no band around e^(-s) was proved to stay below γ",
         ))?;
-        let reach = self.reach(&band).ok_or(undecided(
+        let reach = (self.reach(&band)).ok_or(out_of_budget(
             "r(-x) was not proved to stay near e^(-x) on any interval",
         ))?;
         self.close_tail(gamma, band, reach)
             .map_err(|point| match point {
                 Some(point) => Stop::Obstacle(Obstacle::Unstable(point)),
-                None => undecided("the tail bound was not proved for any ratio up to 10^15"),
+                None => undecided(
+                    "the tail bound was not proved for any ratio up to 10^15",
+                    "take a smaller spectrum, or give single ratios with -J",
+                ),
             })
     }
 
-    pub(super) fn exact_obstacles(&self) -> Result<(), Stop> {
+    /// With no obstacle, the c with F → e^(−cs).
+    pub(super) fn exact_obstacles(&self) -> Result<&Real, Stop> {
         let (r, one) = (&self.fine, Real::one());
-        let unknown_pole =
-            undecided("a pole lies on the edge of the sector, or within 1e-18 of it");
-        if !r.is_consistent() {
-            return Err(Stop::Obstacle(Obstacle::Inconsistent));
-        }
+        let unknown_pole = Stop::Undecided(Doubt::pole_on_edge());
+        let rate = (self.rate.as_ref()).ok_or(Stop::Obstacle(Obstacle::Inconsistent))?;
         match &self.frame.coarse_fault {
-            Some(Singular::Unknown) => return Err(unknown_pole),
-            Some(Singular::Near(point)) => {
+            Some(CoarseFault::Exceeds(Singular::Near(point))) => {
                 return Err(Stop::Obstacle(Obstacle::Coarse(point.clone())));
             }
-            None if self.frame.spectrum.outer.is_some() => return Ok(()),
+            Some(CoarseFault::Exceeds(_)) => return Err(unknown_pole),
+            Some(CoarseFault::Touches(_)) => {
+                return Err(match self.frame.phi(Fine::Decay(rate)) {
+                    Err(Singular::Near(point)) => Stop::Obstacle(Obstacle::CoarseTouches(point)),
+                    _ => Stop::Undecided(Doubt::indeterminate()),
+                });
+            }
+            None if self.frame.spectrum.outer.is_some() => return Ok(rate),
             None => {}
         }
         // Where |r(−x)| ≥ 1, so is |F| at s = J·x. Then |F − G| ≥ 1 − |G|, and φ ≥ 1 for every J.
@@ -152,37 +164,39 @@ impl Analysis {
             .unstable_point(None)
             .map_or_else(|| self.free_of_poles(|| None), |x| Err(Singular::near(x)))
         {
-            Ok(()) => Ok(()),
-            Err(Singular::Unknown) => Err(unknown_pole),
+            Ok(()) => Ok(rate),
             Err(Singular::Near(x)) => Err(Stop::Obstacle(Obstacle::Unstable(x))),
+            Err(_) => Err(unknown_pole),
         }
     }
 
-    /// Most of γ − Φ(∞). Where that is negative, every large J fails, since F tends to e^(−s).
-    fn room_below(&self, gamma: &Real) -> Result<Real, Stop> {
+    /// Most of γ − κ_rate. Where that is negative, every large J fails, since F tends to e^(−rate·s).
+    fn room_below(&self, gamma: &Real, rate: &Real) -> Result<Real, Stop> {
+        let fine = Fine::Decay(rate);
         for digits in [4, 10, 20, 40, 80] {
-            let limit = self
-                .maximum(Ratio::Infinite, digits)
-                .map(|maximum| (maximum.enclosure, maximum.at));
-            let decision = match limit {
-                Ok((limit, at)) if limit.is_above(gamma) => {
-                    self.refute_near(at, Ratio::Infinite, gamma)
+            let limit = self.frame.maximum(self.frame.phi(fine), digits, "Φ(∞)");
+            let decision = match limit.enclosure.upper().map(|hi| gamma - hi) {
+                _ if limit.enclosure.is_above(gamma) => {
+                    self.refute_near(limit.at, fine, Ratio::Infinite, gamma)
                 }
-                Ok((limit, _)) => match limit.upper().map(|hi| gamma - hi) {
-                    Some(room) if room > Real::power_of_ten(1 - i64::from(digits)) => {
-                        return Ok(room);
-                    }
-                    _ => continue,
-                },
-                Err(_) => self.decide(Ratio::Infinite, gamma),
+                Some(room) if room > Real::power_of_ten(1 - i64::from(digits)) => return Ok(room),
+                _ if limit.shortfall.is_none() => continue,
+                _ => self.decide_for(self.frame.phi(fine), fine, Ratio::Infinite, gamma),
             };
             return Err(match decision {
-                Decision::Fails(witness) => Stop::Obstacle(Obstacle::Limit(Box::new(witness))),
-                _ => undecided("Φ(∞) could not be enclosed tightly enough to compare it with γ"),
+                Decision::Fails(witness) => Stop::Obstacle(Obstacle::Limit {
+                    rate: rate.clone(),
+                    witness: Box::new(witness),
+                }),
+                Decision::Open(doubt) => Stop::Undecided(doubt),
+                Decision::Holds => Stop::Undecided(Doubt::out_of_budget(
+                    "Φ(∞) was not enclosed tightly enough to leave room below γ",
+                )),
             });
         }
         Err(undecided(
             "γ is within 1e-79 of Φ(∞), which leaves no room for a bound on all large ratios",
+            "change γ a little",
         ))
     }
 
@@ -191,7 +205,7 @@ impl Analysis {
         &self,
         steps: impl Iterator<Item = u64>,
         gamma: &Real,
-    ) -> Result<Option<Witness>, String> {
+    ) -> Result<Option<Witness>, Doubt> {
         let (mut ratios, most) = (steps.map(Ratio::Steps), MOST_DECIDED * self.frame.budget);
         let (mut decided, mut batch) = (0, PARALLEL_FROM - 1);
         loop {
@@ -200,9 +214,9 @@ impl Analysis {
                 return Ok(None);
             }
             if decided >= most {
-                return Err(format!(
+                return Err(Doubt::out_of_budget(format!(
                     "more than {most} ratios would have to be decided one by one"
-                ));
+                )));
             }
             if let Some(witness) = self.first_failing(&next, gamma)? {
                 return Ok(Some(witness));
@@ -211,11 +225,11 @@ impl Analysis {
         }
     }
 
-    fn first_failing(&self, ratios: &[Ratio], gamma: &Real) -> Result<Option<Witness>, String> {
+    fn first_failing(&self, ratios: &[Ratio], gamma: &Real) -> Result<Option<Witness>, Doubt> {
         let trouble = |ratio: &Ratio| match self.decide(*ratio, gamma) {
             Decision::Holds => None,
             Decision::Fails(witness) => Some(Ok(witness)),
-            Decision::Open => Some(Err(format!("Φ({ratio}) could not be told apart from γ"))),
+            Decision::Open(doubt) => Some(Err(doubt)),
         };
         if ratios.len() < PARALLEL_FROM {
             ratios.iter().find_map(trouble).transpose()

@@ -1,6 +1,6 @@
 //! What a check concludes, and why.
 
-use super::{Point, Ratio, Ratios, Uniform, Witness};
+use super::{Doubt, Point, Ratio, Ratios, Reading, Uniform, Witness};
 use crate::exact::{Real, Rounding};
 
 /// The three answers. Only the first two are proved.
@@ -22,6 +22,10 @@ pub struct Verdict {
     /// `None` where the question was the threshold.
     pub(crate) ratios: Option<Ratios>,
     pub(crate) conclusion: Conclusion,
+    /// The reading that `conclusion` is about. Of two, it is the one that fares worse.
+    pub(crate) reading: Reading,
+    /// The verdict for the other reading alone, where there is one.
+    pub(crate) other: Option<Box<Verdict>>,
 }
 
 #[derive(Clone, Debug)]
@@ -36,7 +40,7 @@ pub(crate) enum Conclusion {
         obstacle: Option<Obstacle>,
         witness: Option<Witness>,
     },
-    Undecided(String),
+    Undecided(Doubt),
 }
 
 /// Why no threshold exists.
@@ -44,8 +48,10 @@ pub(crate) enum Conclusion {
 pub(crate) enum Obstacle {
     /// r(0) ≠ 1 or r′(0) ≠ 1.
     Inconsistent,
-    /// |G| ≥ 1 at or next to this s.
+    /// |G| > 1 at or next to this s.
     Coarse(Box<Point>),
+    /// |G| = 1 next to this s, and the limit of F is not G there. Single ratios may pass.
+    CoarseTouches(Box<Point>),
     /// |r(−∞)| ≥ 1, with that limit if it is finite.
     Undamped(Option<Real>),
     /// |r(−∞)| = |G(∞)| = 1. φ is 0/0 at ∞, and single ratios may pass. But for large J, |F| is 1/2
@@ -53,8 +59,50 @@ pub(crate) enum Obstacle {
     UndampedOnBothLevels,
     /// |r(−x)| ≥ 1, or r has a pole, at or next to this x.
     Unstable(Box<Point>),
-    /// φ exceeds γ even for the exact fine propagator.
-    Limit(Box<Witness>),
+    /// φ exceeds γ for the limit F = e^(−rate·s). The rate is 1, but for rounded weights as typed.
+    Limit { rate: Real, witness: Box<Witness> },
+}
+
+impl Obstacle {
+    fn reason(&self, gamma: &str) -> String {
+        const WRONG: &str = "so parareal would converge to the wrong solution";
+        match self {
+            Self::Inconsistent => {
+                format!("the scheme is inconsistent (r(z) ≠ 1 + z + O(z²)), {WRONG}")
+            }
+            Self::Coarse(s) => format!(
+                "the coarse step has |G| > 1 at s ≈ {}, so no J has a factor below 1",
+                s.to_short()
+            ),
+            Self::CoarseTouches(s) => format!(
+                "the coarse step has |G| = 1 at s ≈ {}, so Φ(J) = ∞ for every large J",
+                s.to_short()
+            ),
+            Self::Undamped(None) => "r(-x) is unbounded, so Φ(J) = ∞ for every J".to_owned(),
+            Self::Undamped(Some(limit)) => {
+                let short = limit.abs().rounded(6, Rounding::Down);
+                let relation = if short == limit.abs() { '=' } else { '≈' };
+                let short = short.to_compact();
+                format!("|r(-∞)| {relation} {short} is not below 1, so Φ(J) ≥ 1 for every J")
+            }
+            Self::UndampedOnBothLevels => {
+                "|r(-∞)| = 1 is not below 1, so Φ(J) ≥ 1 for every large J".to_owned()
+            }
+            Self::Unstable(x) => {
+                format!(
+                    "|r(-x)| ≥ 1 at x ≈ {}, so Φ(J) ≥ 1 for every J",
+                    x.to_short()
+                )
+            }
+            Self::Limit { rate, .. } if rate.is_one() => {
+                format!("Φ(∞) > {gamma}, so every large J fails")
+            }
+            Self::Limit { rate, .. } => format!(
+                "F tends to e^(-cs) with c = r'(0) ≈ {}, and κ_c > {gamma}, so every large J fails",
+                rate.rounded(16, Rounding::Nearest).to_compact()
+            ),
+        }
+    }
 }
 
 impl Point {
@@ -71,6 +119,65 @@ impl Point {
 }
 
 impl Verdict {
+    pub(crate) fn new(
+        gamma: &Real,
+        ratios: Option<&Ratios>,
+        reading: Reading,
+        conclusion: Conclusion,
+    ) -> Self {
+        Self {
+            gamma: gamma.clone(),
+            ratios: ratios.cloned(),
+            conclusion,
+            reading,
+            other: None,
+        }
+    }
+
+    /// A claim needs both readings, so the worse one decides. Of two refutations, that of the typed
+    /// digits has the witness that a user can check.
+    pub(crate) fn of_both(restored: Self, typed: Self) -> Self {
+        let rank = |it: &Self| match it.outcome() {
+            Outcome::Certified => (0, it.threshold()),
+            Outcome::Undecided => (1, None),
+            Outcome::Refuted => (2, None),
+        };
+        let typed_decides = typed.outcome() == Outcome::Refuted || rank(&typed) > rank(&restored);
+        let [deciding, mut other] = if typed_decides {
+            [typed, restored]
+        } else {
+            [restored, typed]
+        };
+        other.other = None;
+        Self {
+            other: Some(Box::new(other)),
+            ..deciding
+        }
+    }
+
+    /// Whether the restored r has refuted the claim, and nothing is known of the typed digits.
+    pub(crate) fn lacks_typed(&self) -> bool {
+        let other = self.other.as_ref().map(|it| (it.reading, it.outcome()));
+        self.outcome() == Outcome::Refuted && other == Some((Reading::Typed, Outcome::Undecided))
+    }
+
+    /// Whether the two readings are proved to differ, in the outcome or in the threshold.
+    pub(crate) fn depends_on_reading(&self) -> bool {
+        let answer = |it: &Self| {
+            (it.outcome() != Outcome::Undecided).then(|| (it.outcome(), it.threshold()))
+        };
+        let both = answer(self).zip(self.other.as_deref().and_then(answer));
+        both.is_some_and(|(a, b)| a != b)
+    }
+
+    /// What may settle an undecided claim.
+    pub(crate) fn fix(&self) -> Option<&'static str> {
+        match &self.conclusion {
+            Conclusion::Undecided(doubt) => Some(doubt.fix),
+            _ => None,
+        }
+    }
+
     /// Certified, refuted or undecided.
     pub fn outcome(&self) -> Outcome {
         match self.conclusion {
@@ -97,7 +204,7 @@ impl Verdict {
         match &self.conclusion {
             Conclusion::Refuted {
                 witness: None,
-                obstacle: Some(Obstacle::Limit(witness)),
+                obstacle: Some(Obstacle::Limit { witness, .. }),
             } => Some(witness),
             Conclusion::Certified { witness, .. } | Conclusion::Refuted { witness, .. } => {
                 witness.as_ref()
@@ -108,29 +215,30 @@ impl Verdict {
 
     /// What was proved, or why nothing was, in one line for people.
     pub fn reason(&self) -> String {
+        let is_shared = |other: &Self| other.outcome() == self.outcome();
+        let whose = match (self.reading, self.outcome(), self.other.as_deref()) {
+            (_, Outcome::Certified, _) | (Reading::Restored, _, None) => "",
+            (Reading::Typed, ..) => "as typed, ",
+            (Reading::Restored, _, Some(other)) if is_shared(other) => "",
+            (Reading::Restored, ..) => "for the method that the digits stand for, ",
+        };
+        format!("{whose}{}", self.finding())
+    }
+
+    /// The reason, without the reading that it is about.
+    pub(crate) fn finding(&self) -> String {
         let gamma = self.gamma.to_plain();
         match &self.conclusion {
             Conclusion::Certified { .. } => format!("Φ(J) ≤ {gamma} for {}", self.scope()),
-            Conclusion::Undecided(reason) => reason.clone(),
-            Conclusion::Refuted { obstacle: None, witness } => {
-                let ratio = witness.as_ref().map_or("J".to_owned(), |witness| witness.ratio.to_string());
-                format!("Φ({ratio}) > {gamma}")
+            Conclusion::Undecided(doubt) => doubt.reason.clone(),
+            Conclusion::Refuted {
+                obstacle: Some(obstacle),
+                ..
+            } => obstacle.reason(&gamma),
+            Conclusion::Refuted { witness, .. } => {
+                let ratio = witness.as_ref().map(|witness| witness.ratio.to_string());
+                format!("Φ({}) > {gamma}", ratio.as_deref().unwrap_or("J"))
             }
-            Conclusion::Refuted { obstacle: Some(obstacle), .. } => match obstacle {
-                Obstacle::Inconsistent => {
-                    "the scheme is inconsistent (r(z) ≠ 1 + z + O(z²)), so parareal would converge to the wrong solution".to_owned()
-                }
-                Obstacle::Coarse(s) => format!("the coarse step has |G| ≥ 1 at s ≈ {}, so no J has a factor below 1", s.to_short()),
-                Obstacle::Undamped(None) => "r(-x) is unbounded, so Φ(J) = ∞ for every J".to_owned(),
-                Obstacle::Undamped(Some(limit)) => {
-                    let short = limit.abs().rounded(6, Rounding::Down);
- let relation = if short == limit.abs() { '=' } else { '≈' };
- format!("|r(-∞)| {relation} {} is not below 1, so Φ(J) ≥ 1 for every J", short.to_compact())
-                }
-                Obstacle::UndampedOnBothLevels => "|r(-∞)| = 1 is not below 1, so Φ(J) ≥ 1 for every large J".to_owned(),
-                Obstacle::Unstable(x) => format!("|r(-x)| ≥ 1 at x ≈ {}, so Φ(J) ≥ 1 for every J", x.to_short()),
-                Obstacle::Limit(_) => format!("Φ(∞) > {gamma}, so every large J fails"),
-            },
         }
     }
 

@@ -1,8 +1,9 @@
 //! Counterexamples: a short decimal s at which φ is proved to exceed γ.
 
 use super::factor::Decision;
+use super::phi::Fine;
 use super::region::Point;
-use super::{Analysis, Ratio};
+use super::{Doubt, Pair, Ratio};
 use crate::exact::{Real, Rounding};
 use crate::interval::{Enclosure, Interval, Multi};
 
@@ -44,16 +45,21 @@ impl Witness {
     }
 }
 
-impl Analysis {
+impl Pair {
     /// Tries ever longer decimals that approach `suspect` from inside the spectrum.
     pub(super) fn refute_near(
         &self,
         suspect: Option<Point>,
+        fine: Fine,
         ratio: Ratio,
         gamma: &Real,
     ) -> Decision {
+        let open = || {
+            let reason = format!("no point with φ > γ was found for J = {ratio}");
+            Decision::Open(Doubt::new(reason, "change γ or the spectrum a little"))
+        };
         let Some(suspect) = suspect else {
-            return Decision::Open;
+            return open();
         };
         let spectrum = &self.frame.spectrum;
         let lengths = std::iter::successors(Some(3u32), |digits| Some(digits + digits / 2));
@@ -82,7 +88,7 @@ impl Analysis {
                 })
             });
         let mut witnesses = candidates.filter_map(|(modulus, degrees, digits)| {
-            let phi = Box::new(self.phi_above(ratio, &modulus, &degrees, gamma, digits)?);
+            let phi = Box::new(self.phi_above(fine, &modulus, &degrees, gamma, digits)?);
             Some(Witness {
                 ratio,
                 modulus,
@@ -90,19 +96,19 @@ impl Analysis {
                 phi,
             })
         });
-        witnesses.next().map_or(Decision::Open, Decision::Fails)
+        witnesses.next().map_or_else(open, Decision::Fails)
     }
 
     /// φ at a point of `length` digits, if it is proved to exceed γ, with digits enough to see that.
     fn phi_above(
         &self,
-        ratio: Ratio,
+        fine: Fine,
         modulus: &Real,
         degrees: &Real,
         gamma: &Real,
         length: u32,
     ) -> Option<Enclosure> {
-        let phi = self.frame.phi_between_ends(self.fine_step(ratio));
+        let phi = self.frame.phi_between_ends(fine);
         let mut ray = self.frame.spectrum.clone();
         ray.degrees = degrees.clone();
         let most_bits = 1024.max(4 * gamma.size() as u32 + 16 * length);

@@ -57,6 +57,31 @@ impl Enclosure {
         Self::new(Extended::Infinity, Extended::Infinity)
     }
 
+    pub(crate) fn zero() -> Self {
+        Self::new(
+            Extended::Finite(Real::zero()),
+            Extended::Finite(Real::zero()),
+        )
+    }
+
+    /// All that is known of a modulus.
+    pub(crate) fn not_negative() -> Self {
+        Self::zero().widened_to(None)
+    }
+
+    /// Encloses the larger of the two numbers.
+    pub(crate) fn larger(&self, other: &Self) -> Self {
+        Self {
+            lo: (&self.lo).max(&other.lo).clone(),
+            hi: (&self.hi).max(&other.hi).clone(),
+            places: self.places,
+        }
+    }
+
+    pub(crate) fn starts_above(&self, other: &Self) -> bool {
+        self.lo > other.lo
+    }
+
     /// The lower bound, rounded down.
     pub fn lo(&self) -> f64 {
         match &self.lo {
@@ -111,9 +136,11 @@ impl Enclosure {
         }
     }
 
-    /// Raises the upper bound to `level`, which loses no truth.
-    pub(crate) fn widened_to(mut self, level: Real) -> Self {
-        self.hi = self.hi.max(Extended::Finite(level));
+    /// Raises the upper bound to `level`, or with none to ∞. That loses no truth.
+    pub(crate) fn widened_to(mut self, level: Option<Real>) -> Self {
+        self.hi = self
+            .hi
+            .max(level.map_or(Extended::Infinity, Extended::Finite));
         self
     }
 
@@ -125,26 +152,39 @@ impl Enclosure {
 
     /// One decimal of the asked length, which is within the asked tolerance of the number.
     pub(crate) fn to_decimal(&self) -> String {
-        match (self.lower(), self.upper()) {
-            (Some(lo), Some(hi)) => {
-                let digits = self.places - 2;
-                // The lower bound of a supremum is a value, and nearly always the sharper one.
-                let near_lo = lo.rounded_to_places(digits, Rounding::Nearest);
-                if *hi < 10.into() && hi - &near_lo < Real::power_of_ten(-i64::from(digits)) {
-                    return near_lo.to_decimal(digits, Rounding::Nearest);
-                }
-                let middle = (lo + hi) * Real::ratio(1, 2);
-                if middle < 10.into() {
-                    return middle.to_decimal(digits, Rounding::Nearest);
-                }
-                let exponent = middle.decimal_exponent();
-                let mantissa = middle * Real::power_of_ten(-exponent);
-                format!(
-                    "{}e{exponent}",
-                    mantissa.to_decimal(digits, Rounding::Nearest)
-                )
-            }
-            _ => "∞".to_owned(),
+        let (Some(lo), Some(hi)) = (self.lower(), self.upper()) else {
+            return "∞".to_owned();
+        };
+        let digits = self.places - 2;
+        let exponent = if *lo < 10.into() {
+            0
+        } else {
+            lo.decimal_exponent()
+        };
+        let scale = Real::power_of_ten(exponent);
+        // The lower bound of a supremum is a value, and nearly always the sharper one.
+        let near_lo = (lo / &scale).rounded_to_places(digits, Rounding::Nearest);
+        let tolerance = Real::power_of_ten(-i64::from(digits)) * lo.max(&Real::one());
+        let mantissa = match hi - &near_lo * &scale < tolerance {
+            true => near_lo,
+            false => (lo + hi) / (scale * Real::from(2)),
+        };
+        match (mantissa.to_decimal(digits, Rounding::Nearest), exponent) {
+            (text, 0) => text,
+            (text, _) => format!("{text}e{exponent}"),
+        }
+    }
+
+    /// For an enclosure that is too wide for one decimal: `between 0.29 and 0.31`, or `at least 2`.
+    pub(crate) fn to_range(&self) -> String {
+        let short = |bound: &Real, rounding| bound.rounded(self.places - 2, rounding).to_compact();
+        let lo = self
+            .lower()
+            .map_or("-∞".to_owned(), |lo| short(lo, Rounding::Down));
+        match self.upper() {
+            _ if self.is_infinite() => "infinite".to_owned(),
+            Some(hi) => format!("between {lo} and {}", short(hi, Rounding::Up)),
+            None => format!("at least {lo}"),
         }
     }
 }

@@ -28,7 +28,7 @@ pub(crate) struct Run {
     /// About the problem. The schemes have their own.
     pub warnings: Vec<Warning>,
     pub(super) system: System,
-    /// The fine and the coarse one.
+    /// The fine and the coarse one, with the digits as typed.
     steps: OnceLock<Result<(Fine, Rule)>>,
 }
 
@@ -49,7 +49,8 @@ impl Run {
             );
             return Err(Error::new(cause).with_fix("use fewer ranks, more --steps or a smaller -J"));
         }
-        let poles = scheme.r().degree() + options.coarse.as_ref().map_or(1, |it| it.r().degree());
+        let degree = |scheme: &Scheme| scheme.as_typed().r().degree();
+        let poles = degree(&scheme) + options.coarse.as_ref().map_or(1, degree);
         let require_memory = |unknowns: usize| {
             let vectors = vectors_held(
                 &scheme,
@@ -95,11 +96,15 @@ impl Run {
             ..
         } = self;
         let derive = || {
+            let (scheme, coarse) = (
+                scheme.as_typed(),
+                options.coarse.as_ref().map(Scheme::as_typed),
+            );
             let fine = match system.allen_cahn {
                 Some(equation) => Fine::AllenCahn(equation, tableau(scheme)?),
                 None => Fine::Linear(Rule::fine(scheme, system)?),
             };
-            Ok((fine, Rule::coarse(options.coarse.as_ref(), system)?))
+            Ok((fine, Rule::coarse(coarse, system)?))
         };
         self.steps
             .get_or_init(derive)

@@ -1,14 +1,22 @@
 //! The main command's result, as a short proof and as JSON.
 
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
 use serde_json::{Value, json};
 
-use super::factors::{
-    Iterations, enclosure_json, factor_json, factor_row, factor_table, joined, ratio_json,
-};
+use super::extra::Extra;
+use super::factors::{enclosure_json, factor_json, factor_row, factor_table, joined, ratio_json};
+use super::heading::{heading, heading_json, typos, warning_lines};
+use super::iterations::{Iterations, Slices};
 use super::proof::{Step, diagnosis_steps, proof_steps};
-use super::setting::{setting_json, setting_text};
-use crate::convergence::{Band, Conclusion, Diagnosis, Factor, Obstacle, Selection, Uniform};
+use super::scheme::typed_function_text;
+use super::typed::{LARGER, factor_warning, other_step, readings_json, verdict_warning};
+use crate::convergence::{
+    Band, Conclusion, Diagnosis, Factor, Obstacle, Ratios, Reading, Selection, Uniform,
+};
 use crate::exact::Real;
+use crate::scheme::Warning;
 use crate::{Analysis, Outcome, Ratio, Verdict};
 
 pub(crate) const DIGITS: u32 = 10;
@@ -16,12 +24,21 @@ pub(crate) const DIGITS: u32 = 10;
 /// The text shows this many factors at most. JSON has them all.
 const MOST_ROWS: usize = 24;
 
-pub(crate) struct CheckReport<'a> {
-    pub analysis: &'a Analysis,
-    pub verdict: &'a Verdict,
+/// For each unit of the budget, how long to wait for what was asked for, and for what only illustrates.
+pub(crate) const PATIENCE: Duration = Duration::from_secs(15);
+const SHORT_PATIENCE: Duration = Duration::from_secs(3);
+
+/// A verdict, and then its extras. None of those changes it.
+pub(crate) struct CheckReport {
+    pub analysis: Arc<Analysis>,
+    pub verdict: Verdict,
     pub factors: Vec<Factor>,
     pub diagnosis: Option<Diagnosis>,
     pub iterations: Option<Iterations>,
+    /// Those that the check itself has found. The schemes have their own.
+    pub findings: Vec<Warning>,
+    /// How long an illustration may take.
+    patience: Duration,
 }
 
 pub(crate) fn outcome_word(outcome: Outcome) -> &'static str {
@@ -78,53 +95,135 @@ fn telling_ratios(verdict: &Verdict) -> Vec<Selection> {
     ratios.into_iter().map(Selection::One).collect()
 }
 
-impl<'a> CheckReport<'a> {
-    pub fn new(analysis: &'a Analysis, verdict: &'a Verdict) -> Self {
-        // The factors only illustrate the verdict, which stands if they are out of reach.
-        let ratios = if verdict.outcome() == Outcome::Undecided {
-            Vec::new()
-        } else {
-            telling_ratios(verdict)
-        };
-        let factors = analysis
-            .factors(&ratios, DIGITS, |factor| factor)
-            .unwrap_or_default();
+/// The warning for an extra that was not ready in time.
+pub(crate) fn left_out(what: &str) -> Warning {
+    Warning {
+        code: "left-out",
+        message: format!("time ran out for {what}; --budget allows more"),
+    }
+}
+
+impl CheckReport {
+    /// The verdict alone.
+    pub fn settle(analysis: Arc<Analysis>, gamma: &Real, ratios: Option<&Ratios>) -> Self {
+        let start = Instant::now();
+        let verdict = analysis.settle(gamma, ratios);
         Self {
+            // A table of many ratios costs a multiple of their verdict.
+            patience: (SHORT_PATIENCE * analysis.setting.budget).max(20 * start.elapsed()),
             analysis,
             verdict,
-            factors,
-            diagnosis: analysis.diagnose(verdict),
+            factors: Vec::new(),
+            diagnosis: None,
             iterations: None,
+            findings: Vec::new(),
         }
     }
 
+    pub fn extra<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Analysis, &Verdict) -> T + Send + 'static,
+    ) -> Extra<T> {
+        let (analysis, verdict) = (self.analysis.clone(), self.verdict.clone());
+        Extra::start(move || work(&analysis, &verdict))
+    }
+
+    /// Adds the typed verdict beside a refutation of the restored r.
+    pub fn complete(&mut self) {
+        if self.verdict.lacks_typed()
+            && let Some(Some(both)) = self.extra(Analysis::completed).within(self.patience)
+        {
+            self.verdict = both;
+        }
+    }
+
+    /// Adds the table, the advice and the iterations.
+    pub fn illustrate(&mut self, slices: Option<Slices>) {
+        if self.verdict.outcome() == Outcome::Undecided {
+            return;
+        }
+        let factors = self.extra(|analysis, verdict| {
+            let factors = analysis.factors(&telling_ratios(verdict), DIGITS, |factor| factor);
+            let factors = factors.into_iter().flatten();
+            factors
+                .filter(|it| it.maximum.shortfall.is_none())
+                .collect()
+        });
+        let is_refuted = self.verdict.outcome() == Outcome::Refuted;
+        let diagnosis = is_refuted.then(|| self.extra(Analysis::diagnose));
+        let reach = (self.verdict.reading == Reading::Typed && self.verdict.depends_on_reading())
+            .then(|| self.extra(|analysis, it| analysis.typed_reach(it.other.as_deref()?)));
+        let iterations =
+            slices.map(|slices| self.extra(|analysis, it| slices.of_verdict(analysis, it)));
+
+        let (patience, asked) = (self.patience, PATIENCE * self.analysis.setting.budget);
+        let mut late = Vec::new();
+        let mut missing = |what| late.push(left_out(what));
+        match factors.within(patience) {
+            Some(factors) => self.factors = factors,
+            None => missing("the table of factors"),
+        }
+        match diagnosis.map(|it| it.within(patience)) {
+            Some(None) => missing("the advice"),
+            found => self.diagnosis = found.flatten().flatten(),
+        }
+        match iterations.map(|it| it.within(asked)) {
+            Some(None) => missing("the iterations"),
+            found => self.iterations = found.flatten().filter(|it| !it.rows.is_empty()),
+        }
+        let reach = reach.and_then(|it| it.within(patience)).flatten();
+        let as_typed = verdict_warning(&self.verdict, reach.as_ref());
+        self.findings
+            .extend(as_typed.or_else(|| factor_warning(&self.factors, LARGER)));
+        self.findings.extend(late);
+    }
+
     pub fn proof(&self) -> Vec<Step> {
-        proof_steps(self.verdict, &self.analysis.setting)
+        let Analysis {
+            scheme, setting, ..
+        } = &*self.analysis;
+        let mut steps = Vec::new();
+        if self.verdict.reading == Reading::Typed {
+            let coarse = setting.coarse.iter().map(|it| ("coarse", it));
+            let schemes = [("fine", scheme)].into_iter().chain(coarse);
+            steps.extend(schemes.filter_map(|(label, it)| Some((label, typed_function_text(it)?))));
+        }
+        steps.extend(proof_steps(&self.verdict, setting));
+        steps.extend(other_step(&self.verdict));
+        steps
     }
 
     pub fn advice(&self) -> Vec<Step> {
         self.diagnosis
             .iter()
-            .flat_map(|diagnosis| diagnosis_steps(self.verdict, diagnosis))
+            .flat_map(|diagnosis| diagnosis_steps(&self.verdict, diagnosis))
             .collect()
     }
 
-    pub fn text(&self) -> String {
-        let (verdict, outcome) = (self.verdict, self.verdict.outcome());
+    pub fn warnings(&self) -> Vec<Warning> {
+        [typos(&self.analysis), self.findings.clone()].concat()
+    }
+
+    /// The heading, which needs the scheme's properties.
+    pub fn heading(&self) -> Extra<String> {
+        self.extra(|analysis, _| heading(analysis))
+    }
+
+    pub fn verdict_line(&self) -> String {
+        let (verdict, outcome) = (&self.verdict, self.verdict.outcome());
         let threshold = verdict.threshold().map_or(String::new(), |threshold| {
             format!("        J_* = {threshold}")
         });
-        let mut blocks = vec![
-            heading(self.analysis),
-            format!(
-                "{}: {}{threshold}\n",
-                coloured(outcome_word(outcome), outcome),
-                verdict.reason()
-            ),
-        ];
-        if outcome == Outcome::Undecided {
-            blocks.push("Nothing is proved either way. Allow more work, for example with --budget 10, or change γ a little.\n".into());
-        }
+        let word = coloured(outcome_word(outcome), outcome);
+        format!("{word}: {}{threshold}\n", verdict.reason())
+    }
+
+    /// All that follows the verdict's line.
+    pub fn body(&self) -> String {
+        let mut blocks = vec![warning_lines(&self.findings)];
+        blocks.extend(
+            (self.verdict.fix()).map(|fix| format!("Nothing is proved either way; {fix}.\n")),
+        );
         if !self.factors.is_empty() {
             let mut rows: Vec<_> = self.factors.iter().map(factor_row).collect();
             if rows.len() > MOST_ROWS {
@@ -132,23 +231,19 @@ impl<'a> CheckReport<'a> {
             }
             blocks.push(factor_table(rows));
         }
-        for steps in [self.proof(), self.advice()]
-            .iter()
-            .filter(|steps| !steps.is_empty())
-        {
-            blocks.push(
-                steps
-                    .iter()
-                    .map(|(label, step)| format!("{label:<10}{step}\n"))
-                    .collect(),
-            );
-        }
+        let line = |(label, step): &Step| format!("{label:<10}{step}\n");
+        blocks.extend([self.proof(), self.advice()].map(|steps| steps.iter().map(line).collect()));
         blocks.extend(self.iterations.iter().map(Iterations::text));
-        blocks.join("\n")
+        let blocks = blocks.iter().filter(|block| !block.is_empty());
+        blocks.map(|block| format!("\n{block}")).collect()
     }
 
     pub fn json(&self) -> Value {
-        let (scheme, verdict) = (&self.analysis.scheme, self.verdict);
+        let described =
+            self.extra(|analysis, _| (typos(analysis), super::properties_json(&analysis.scheme)));
+        let (warnings, properties) = (described.within(PATIENCE * self.analysis.setting.budget))
+            .unwrap_or_else(|| (vec![left_out("the scheme's properties")], Value::Null));
+        let verdict = &self.verdict;
         let witness = verdict.witness().map(|witness| {
             let point = json!({ "J": ratio_json(witness.ratio), "s": witness.modulus(), "degrees": witness.degrees() });
             joined(point, enclosure_json(&witness.phi))
@@ -160,11 +255,13 @@ impl<'a> CheckReport<'a> {
             "threshold": verdict.threshold(),
             "witness": witness,
             "proof": verdict.uniform().map(uniform_json),
+            "readings": readings_json(verdict),
             "factors": self.factors.iter().map(|factor| factor_json(factor, DIGITS)).collect::<Value>(),
             "advice": self.advice().into_iter().map(|(kind, text)| json!({ "kind": kind, "message": text })).collect::<Value>(),
-            "properties": super::properties_json(scheme),
+            "properties": properties,
         });
-        let whole = joined(heading_json(self.analysis), result);
+        let warnings = [warnings, self.findings.clone()].concat();
+        let whole = joined(heading_json(&self.analysis, &warnings), result);
         self.iterations
             .iter()
             .fold(whole, |whole, iterations| joined(whole, iterations.json()))
@@ -176,55 +273,13 @@ fn uniform_json(uniform: &Uniform) -> Value {
         Band::Rates { alpha, beta } => {
             json!({ "alpha": alpha.to_plain(), "beta": beta.to_plain() })
         }
-        Band::Disc { epsilon } => json!({ "epsilon": epsilon.to_plain() }),
+        Band::Disc { rate, epsilon } => {
+            json!({ "rate": rate.to_plain(), "epsilon": epsilon.to_plain() })
+        }
     };
     let rho = uniform.rho.as_ref().map(Real::to_plain);
     joined(
         band,
         json!({ "x_star": uniform.reach.to_plain(), "rho": rho, "J0": uniform.from }),
     )
-}
-
-/// The scheme, the r that is analysed, the setting, and any warnings.
-pub(crate) fn heading(analysis: &Analysis) -> String {
-    let scheme = &analysis.scheme;
-    let mut lines = vec![
-        super::headline(scheme),
-        super::stability_function_text(scheme),
-    ];
-    lines.extend(setting_text(&analysis.setting));
-    lines.extend(
-        analysis
-            .setting
-            .coarse
-            .iter()
-            .map(|coarse| format!("coarse {}", super::stability_function_text(coarse))),
-    );
-    lines.extend(warnings(analysis).map(|(_, message)| format!("warning: {message}")));
-    lines.join("\n") + "\n"
-}
-
-pub(crate) fn heading_json(analysis: &Analysis) -> Value {
-    json!({
-        "scheme": analysis.scheme.name(),
-        "stability_function": super::stability_function_json(&analysis.scheme),
-        "setting": setting_json(&analysis.setting),
-        "warnings": warnings(analysis).map(|(code, message)| json!({ "code": code, "message": message })).collect::<Value>(),
-    })
-}
-
-pub(super) fn warnings(analysis: &Analysis) -> impl Iterator<Item = (&str, String)> {
-    let schemes = [("", &analysis.scheme)].into_iter().chain(
-        analysis
-            .setting
-            .coarse
-            .iter()
-            .map(|coarse| ("coarse scheme: ", coarse)),
-    );
-    schemes.flat_map(|(whose, scheme)| {
-        scheme
-            .warnings()
-            .iter()
-            .map(move |warning| (warning.code, format!("{whose}{}", warning.message)))
-    })
 }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::columns::columns;
-use crate::convergence::{Factor, Guarantee, Maximum, Point, Selection};
+use crate::convergence::{Factor, Maximum, Point, Selection};
 use crate::exact::Rounding;
 use crate::{Enclosure, Ratio};
 
@@ -52,7 +52,15 @@ pub(crate) fn factor_json(factor: &Factor, digits: u32) -> Value {
             json!({ "J": format!("{start}.."), "worst_J": ratio_json(factor.ratio) })
         }
     };
-    joined(ratio, maximum_json(&factor.maximum, digits))
+    let mut object = joined(ratio, maximum_json(&factor.maximum, digits));
+    if let Some([restored, typed]) = factor.readings.as_deref() {
+        object["readings"] =
+            json!({ "restored": enclosure_json(restored), "typed": enclosure_json(typed) });
+    }
+    if let Some(doubt) = &factor.maximum.shortfall {
+        object["shortfall"] = doubt.reason.as_str().into();
+    }
+    object
 }
 
 pub(crate) fn place_text(maximum: &Maximum) -> String {
@@ -61,10 +69,11 @@ pub(crate) fn place_text(maximum: &Maximum) -> String {
 
 /// J, Φ(J) and the maximiser.
 pub(crate) fn factor_row(factor: &Factor) -> Vec<String> {
-    let (value, place) = (
-        factor.maximum.enclosure.to_decimal(),
-        place_text(&factor.maximum),
-    );
+    let (maximum, place) = (&factor.maximum, place_text(&factor.maximum));
+    let value = match maximum.shortfall {
+        None => maximum.enclosure.to_decimal(),
+        Some(_) => maximum.enclosure.to_range(),
+    };
     match factor.selection {
         Selection::One(ratio) => vec![ratio.to_string(), value, place],
         Selection::From(start) => vec![
@@ -77,58 +86,4 @@ pub(crate) fn factor_row(factor: &Factor) -> Vec<String> {
 
 pub(crate) fn factor_table(rows: Vec<Vec<String>>) -> String {
     columns(&["J", "Φ(J)", "at s"], rows)
-}
-
-/// The iterations that some ratios need on a number of slices.
-pub(crate) struct Iterations {
-    pub slices: u64,
-    pub tolerance: String,
-    pub rows: Vec<(Selection, Guarantee)>,
-}
-
-impl Iterations {
-    pub fn text(&self) -> String {
-        let row = |(selection, guarantee): &(Selection, Guarantee)| {
-            let ratio = match selection {
-                Selection::One(ratio) => ratio.to_string(),
-                Selection::From(start) => format!("≥ {start}"),
-            };
-            let with_coarse = guarantee
-                .speed_up
-                .map_or(String::new(), |speed_up| format!("{speed_up:.1}"));
-            vec![
-                ratio,
-                guarantee.iterations.to_string(),
-                format!("{:.1}", guarantee.best_speed_up),
-                with_coarse,
-            ]
-        };
-        let header = [
-            "J",
-            "iterations",
-            "speed-up at best",
-            "with coarse steps as dear as fine ones",
-        ];
-        let table = columns(&header, self.rows.iter().map(row).collect());
-        format!(
-            "on {} slices, the error is proved to fall to {} of the first within:\n\n{table}",
-            self.slices, self.tolerance
-        )
-    }
-
-    pub fn json(&self) -> Value {
-        let row = |(selection, guarantee): &(Selection, Guarantee)| {
-            let ratio = match selection {
-                Selection::One(ratio) => ratio_json(*ratio),
-                Selection::From(start) => format!("{start}..").into(),
-            };
-            json!({
-                "J": ratio,
-                "iterations": guarantee.iterations,
-                "best_speed_up": guarantee.best_speed_up,
-                "speed_up": guarantee.speed_up,
-            })
-        };
-        json!({ "slices": self.slices, "tolerance": self.tolerance, "guarantees": self.rows.iter().map(row).collect::<Value>() })
-    }
 }

@@ -4,14 +4,17 @@ use serde_json::{Value, json};
 
 use super::factors::enclosure_json;
 use super::setting::setting_json;
+use super::typed::factor_warning;
+use crate::convergence::{Reading, Selection};
 use crate::exact::{Real, Rounding};
 use crate::parareal::{Run, Spectrum};
+use crate::scheme::Warning;
 use crate::{Analysis, Enclosure, Error, Ratio, Result, Setting};
 
 const DIGITS: u32 = 10;
 
 pub(crate) enum Prediction {
-    /// Φ(J), for a setting that holds every eigenvalue of the run.
+    /// Φ(J) of the digits as typed, for a setting that holds every eigenvalue of the run.
     Factor(Enclosure, Box<Setting>),
     /// Why there is none.
     None(String),
@@ -47,9 +50,10 @@ impl Prediction {
         let largest = covering(asked.spectrum_max.as_ref(), largest, "--spectrum-max")?;
 
         let factor = |setting: &Setting| {
-            let maximum = Analysis::new(&run.scheme, setting)
-                .maximum(Ratio::Steps(options.ratio as u64), DIGITS);
-            maximum.map(|it| it.enclosure)
+            let ratio = Ratio::Steps(options.ratio as u64).checked()?;
+            let analysis = Analysis::new(&run.scheme, setting);
+            let maximum = analysis.pair(Reading::Typed).maximum(ratio, DIGITS);
+            maximum.reached().map(|it| it.enclosure)
         };
         if options.matrices.is_none()
             && asked.spectrum_max.is_none()
@@ -63,6 +67,20 @@ impl Prediction {
             Ok(factor) => Self::Factor(factor, Box::new(setting)),
             Err(error) => Self::None(error.to_string().replace("\n  fix:", ";")),
         })
+    }
+
+    /// Set where the method that the digits stand for has another factor than the run.
+    pub(super) fn warning(&self, run: &Run) -> Option<Warning> {
+        let Self::Factor(_, setting) = self else {
+            return None;
+        };
+        let analysis =
+            Some(Analysis::new(&run.scheme, setting)).filter(|it| it.pairs().count() > 1)?;
+        let ratio = Selection::One(Ratio::Steps(run.options.ratio as u64));
+        factor_warning(
+            &[analysis.largest(ratio, 6, 6).ok()?],
+            "The run steps with the digits as typed",
+        )
     }
 
     /// A finite number that is not below Φ(J).

@@ -39,11 +39,10 @@ pub(crate) fn proof_steps(verdict: &Verdict, setting: &Setting) -> Vec<Step> {
             );
         }
         Conclusion::Refuted { obstacle, witness } => {
-            if let Some(Obstacle::Limit(limit)) = obstacle {
-                steps.push((
-                    "limit",
-                    format!("{}, and F tends to e^(-s) as J grows", witness_text(limit)),
-                ));
+            if let Some(Obstacle::Limit { rate, witness }) = obstacle {
+                let c = if rate.is_one() { "" } else { "c" };
+                let limit = format!("F tends to e^(-{c}s) as J grows");
+                steps.push(("limit", format!("{}, and {limit}", witness_text(witness))));
             }
             steps.extend(
                 witness
@@ -82,17 +81,21 @@ fn uniform_steps(uniform: &Uniform, setting: &Setting) -> Vec<Step> {
                 ),
             ]
         }
-        Band::Disc { epsilon } => vec![
+        Band::Disc { rate, epsilon } => vec![
             (
                 "disc",
                 format!(
-                    "φ ≤ γ for every F with |F·e^s - 1| ≤ e^(ε|s|) - 1, with ε = {}",
+                    "φ ≤ γ for every F with |F·{} - 1| ≤ e^(ε|s|) - 1, with ε = {}",
+                    growth(rate, 's'),
                     epsilon.to_compact()
                 ),
             ),
             (
                 "sandwich",
-                format!("|r(-x)·e^x - 1| ≤ ε|x| for |x| ≤ x* = {reach} in the sector, {so}"),
+                format!(
+                    "|r(-x)·{} - 1| ≤ ε|x| for |x| ≤ x* = {reach} in the sector, {so}",
+                    growth(rate, 'x')
+                ),
             ),
         ],
     };
@@ -112,6 +115,14 @@ fn uniform_steps(uniform: &Uniform, setting: &Setting) -> Vec<Step> {
         },
     ));
     steps
+}
+
+/// `e^x`, or `e^(0.9999x)`.
+pub(super) fn growth(rate: &Real, variable: char) -> String {
+    match rate.is_one() {
+        true => format!("e^{variable}"),
+        false => format!("e^({}{variable})", rate.to_plain()),
+    }
 }
 
 fn witness_text(witness: &Witness) -> String {
@@ -154,12 +165,10 @@ pub(crate) fn diagnosis_steps(verdict: &Verdict, diagnosis: &Diagnosis) -> Vec<S
                 short(to)
             ),
         };
-        ("blame", format!("at J = {ratio}, {modes}"))
+        ("blame", format!("at J = {ratio}, samples point to {modes}"))
     });
     let remedy = |remedy: &Remedy| match remedy {
-        Remedy::Ratio(steps) => {
-            format!("J = {steps} passes; without -J, rkcheck finds the threshold")
-        }
+        Remedy::Ratio(steps) => format!("J = {steps} passes"),
         Remedy::Gamma(gamma) => format!("J = {ratio} passes with --gamma {}", gamma.to_plain()),
         Remedy::Fcf => format!("J = {ratio} passes with --relaxation fcf"),
         Remedy::SpectrumMax(bound) => format!(
@@ -180,15 +189,16 @@ pub(crate) fn diagnosis_steps(verdict: &Verdict, diagnosis: &Diagnosis) -> Vec<S
             "give your own bound on ΔT·|λ| with --spectrum-max, or take a scheme that damps every mode",
         ),
         Conclusion::Refuted {
-            obstacle: Some(Obstacle::Coarse(_)),
+            obstacle: Some(Obstacle::Coarse(_) | Obstacle::CoarseTouches(_)),
             ..
         } => Some("take a coarse scheme that damps the whole spectrum"),
-        _ if ratio == Ratio::Infinite && diagnosis.is_half_plane => {
-            Some("on the imaginary axis Φ(∞) ≥ 1 for all schemes, so the sector must be narrower")
-        }
-        _ if ratio == Ratio::Infinite => {
-            Some("no fine scheme helps, but a better --coarse step may: see `rkcheck design`")
-        }
+        _ if ratio == Ratio::Infinite && diagnosis.is_half_plane => Some(
+            "on the imaginary axis Φ(∞) ≥ 1 for all schemes, so large J need a narrower sector",
+        ),
+        // As typed, the limit itself can be at fault.
+        _ if ratio == Ratio::Infinite && !verdict.depends_on_reading() => Some(
+            "for large J no fine scheme helps, but a better --coarse step may: see `rkcheck design`",
+        ),
         _ => None,
     };
     let mends = diagnosis

@@ -70,11 +70,15 @@ impl Derivation {
         };
         let typed = match table.map(|table| (table.as_typed(), zeros(table))) {
             // An entry such as 0.00001 may stand for 0, but it is not typed as 0.
-            Some((typed, before)) if zeros(&typed) != before => Self::of_table(&typed)
-                .unwrap_or_else(|_| Self::exact(literal.clone())),
+            Some((typed, before)) if zeros(&typed) != before => {
+                Self::of_table(&typed).unwrap_or_else(|_| Self::exact(literal.clone()))
+            }
             _ => {
                 let noise = self.spread.as_ref()?.of_noise()?;
-                let start = self.resolvent.as_ref().map_or(literal.clone(), Resolvent::r);
+                let start = self
+                    .resolvent
+                    .as_ref()
+                    .map_or(literal.clone(), Resolvent::r);
                 if noise.explains(&start, &self.r) {
                     return None;
                 }

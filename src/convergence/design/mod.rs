@@ -6,8 +6,7 @@ mod samples;
 use fit::Candidate;
 use samples::Samples;
 
-use super::factor::out_of_budget;
-use super::{Analysis, Factor, Ratios};
+use super::{Analysis, Doubt, Factor, Ratios};
 use crate::exact::{Poly, Real, Rounding};
 use crate::scheme::definition::{Definition, Form, FunctionForm};
 use crate::scheme::read;
@@ -45,7 +44,8 @@ impl Analysis {
             .with_fix("the degree counts the linear solves of a coarse step; 2 or 3 is usual"));
         }
         let samples = Samples::new(self, ratios)?;
-        let mut failure = out_of_budget("no coarse step with a factor below 1 was found");
+        let mut failure = Error::undecided("no coarse step with a factor below 1 was found")
+            .with_fix("try another --degree, larger ratios or a smaller spectrum");
         for candidate in fit::candidates(&samples, degree)
             .into_iter()
             .filter(|found| samples.worst(found) < 1.0)
@@ -59,17 +59,17 @@ impl Analysis {
             } else {
                 10
             };
-            match analysis.factors(&ratios.0, digits, |factor| factor) {
-                // The samples can miss a pole or a spike, which only the proof shows.
-                Ok(factors)
-                    if factors
-                        .iter()
-                        .all(|factor| factor.maximum.enclosure.hi() < 1.0) =>
-                {
-                    return Ok(Design { coarse, factors });
+            let factors = analysis.factors(&ratios.0, digits, |factor| factor)?;
+            // The samples can miss a pole or a spike, which only the proof shows.
+            match factors.iter().find(|it| it.maximum.enclosure.hi() >= 1.0) {
+                None => return Ok(Design { coarse, factors }),
+                Some(factor) => {
+                    failure = factor
+                        .maximum
+                        .shortfall
+                        .clone()
+                        .map_or(failure, Doubt::into_error);
                 }
-                Ok(_) => {}
-                Err(error) => failure = error,
             }
         }
         Err(failure)

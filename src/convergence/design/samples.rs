@@ -4,7 +4,7 @@ use num_complex::Complex64;
 
 use super::fit::{Candidate, coefficients};
 use crate::convergence::estimate::horner;
-use crate::convergence::{Analysis, Ratio, Ratios};
+use crate::convergence::{Analysis, Pair, Ratio, Ratios};
 use crate::exact::Real;
 use crate::{Error, Relaxation, Result};
 
@@ -62,24 +62,34 @@ fn boundary(outer: Option<f64>, angle: f64) -> Vec<Complex64> {
 impl Samples {
     pub fn new(analysis: &Analysis, ratios: &Ratios) -> Result<Self> {
         let setting = &analysis.setting;
-        let fine = |ratio: Ratio, s: Complex64| match ratio {
+        let fine = |(pair, ratio): (&Pair, Ratio), s: Complex64| match ratio {
             Ratio::Infinite => (-s).exp(),
-            Ratio::Steps(steps) => analysis.fine.floats.after_steps(steps, s),
+            Ratio::Steps(steps) => pair.fine.floats.after_steps(steps, s),
         };
         let ratios = representatives(ratios);
+        let cases: Vec<(&Pair, Ratio)> = (analysis.pairs())
+            .flat_map(|pair| ratios.iter().map(move |ratio| (pair, *ratio)))
+            .collect();
         let mut samples = Vec::new();
         for s in boundary(
             setting.spectrum_max.as_ref().map(Real::to_f64),
             setting.sector.to_f64().to_radians(),
         ) {
-            let values = ratios.iter().map(|ratio| fine(*ratio, s));
-            if let Some((_, ratio)) = values
+            let values = cases.iter().map(|case| fine(*case, s));
+            if let Some((_, (pair, ratio))) = values
                 .clone()
-                .zip(&ratios)
+                .zip(&cases)
                 .find(|(f, _)| f.is_nan() || f.norm() > 1.0 + 1e-6)
             {
-                return Err(Error::new(format!("the fine scheme itself is unstable near s = {:.3e} for J = {ratio}, and no coarse step mends that", s.norm()))
-                    .with_fix("bound the spectrum with --spectrum-max, or choose larger ratios"));
+                let (whose, fix) = match pair.scheme.r() == analysis.scheme.r() {
+                    true => ("the fine scheme itself", "choose larger ratios"),
+                    false => ("as typed, the fine scheme", "give more of its digits"),
+                };
+                let place = format!("near s = {:.3e} for J = {ratio}", s.norm());
+                return Err(Error::new(format!(
+                    "{whose} is unstable {place}, and no coarse step mends that"
+                ))
+                .with_fix(format!("bound the spectrum with --spectrum-max, or {fix}")));
             }
             let weight = |f: Complex64| {
                 if setting.relaxation == Relaxation::Fcf {

@@ -2,8 +2,9 @@ mod paper;
 mod published;
 mod random;
 mod traps;
+mod typed;
 
-use super::{Analysis, Setting};
+use super::{Analysis, Pair, Setting};
 use crate::exact::Real;
 use crate::{Enclosure, Scheme};
 
@@ -22,6 +23,10 @@ fn scheme(spec: &str) -> Scheme {
 
 fn analysis(spec: &str) -> Analysis {
     Analysis::new(&scheme(spec), &Setting::default())
+}
+
+fn pair(spec: &str) -> Pair {
+    Pair::new(&scheme(spec), &Setting::default())
 }
 
 /// The number must round to `printed`, to within a unit in its last place.

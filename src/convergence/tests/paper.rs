@@ -1,6 +1,6 @@
 //! The lemmas and propositions of Yang, Yuan and Zhou, with their own constants.
 
-use super::{analysis, assert_prints_as, number};
+use super::{analysis, assert_prints_as, number, pair};
 use crate::convergence::{Band, Setting, kappa, kappa_bound, kappa_maximum};
 use crate::exact::Real;
 use crate::interval::Goal;
@@ -44,7 +44,7 @@ fn the_three_propositions_hold_step_by_step() {
         ("lobatto3", "2", "0.15", "2.1"),
         ("lobatto4", "6.8", "0.02", "6.9"),
     ] {
-        let (analysis, reach, rho) = (analysis(name), number(reach), number(rho));
+        let (analysis, reach, rho) = (pair(name), number(reach), number(rho));
         assert!(analysis.stays_in(&band, &reach), "{name}");
         assert!(!analysis.stays_in(&band, &number(past_reach)), "{name}");
         assert!(
@@ -54,14 +54,16 @@ fn the_three_propositions_hold_step_by_step() {
                 .is_at_most(&rho)
         );
         assert!(analysis.tail_holds(&gamma, &reach, &rho, 2));
-        assert_eq!(analysis.certify("0.31").unwrap().threshold(), Some(2));
+        assert_eq!(
+            super::analysis(name).certify("0.31").unwrap().threshold(),
+            Some(2)
+        );
     }
 }
 
 #[test]
 fn the_three_stage_tail_bound_is_0_278_and_not_the_printed_0_251() {
-    let holds =
-        |gamma| analysis("lobatto3").tail_holds(&number(gamma), &2.into(), &number("0.15"), 2);
+    let holds = |gamma| pair("lobatto3").tail_holds(&number(gamma), &2.into(), &number("0.15"), 2);
     assert!(holds("0.279") && !holds("0.278"));
 }
 

@@ -1,9 +1,9 @@
 //! The cases where sampling, a cut-off range or plain intervals go wrong.
 
-use super::{analysis, assert_prints_as, number, scheme};
+use super::{analysis, assert_prints_as, number, pair, scheme};
 use crate::convergence::frame::Frame;
 use crate::convergence::phi::Fine;
-use crate::convergence::{Conclusion, Obstacle};
+use crate::convergence::{Band, Conclusion, Obstacle, Pair};
 use crate::exact::Real;
 use crate::{Analysis, Outcome, Ratio, Relaxation, Setting, Verdict};
 
@@ -78,7 +78,7 @@ fn spikes_between_all_grid_points_count() {
 fn small_ratios_can_pass_while_large_ones_fail() {
     let verdict = analysis("lobatto2").certify("0.29839").unwrap();
     assert_eq!(verdict.witness().unwrap().ratio(), Ratio::Steps(83));
-    assert!(matches!(obstacle(verdict), Obstacle::Limit(_)));
+    assert!(matches!(obstacle(verdict), Obstacle::Limit { .. }));
 }
 
 #[test]
@@ -217,7 +217,7 @@ fn the_best_gamma_may_be_attained_or_a_limit() {
         ("sdirk2", Ratio::Steps(2), "0.3160246"),
         ("backward-euler", Ratio::Infinite, "0.298425608"),
     ] {
-        let (worst, found) = analysis(name).best_gamma(2, 10).unwrap();
+        let (worst, found) = pair(name).best_gamma(2, 10).unwrap();
         assert_eq!(worst, ratio);
         assert_prints_as(&found.enclosure, value);
         assert!(found.enclosure.is_within(&Real::power_of_ten(-10)));
@@ -227,7 +227,7 @@ fn the_best_gamma_may_be_attained_or_a_limit() {
 #[test]
 fn the_limit_bounds_the_best_gamma_only_as_far_as_it_is_a_limit() {
     // Φ(10000) lies under Φ(∞) by less than f64 can tell.
-    let (worst, found) = analysis("radau-iia:3").best_gamma(10_000, 30).unwrap();
+    let (worst, found) = pair("radau-iia:3").best_gamma(10_000, 30).unwrap();
     assert_eq!(worst, Ratio::Infinite);
     assert_prints_as(&found.enclosure, "0.2984256075256391194844744211");
     // Here Φ(∞) is infinite, but F tends to e^(−2s), and every Φ(J) is below 2.
@@ -238,7 +238,7 @@ fn the_limit_bounds_the_best_gamma_only_as_far_as_it_is_a_limit() {
         .unwrap()
         .spectrum_max("1")
         .unwrap();
-    let refusal = Analysis::new(&inconsistent, &setting)
+    let refusal = Pair::new(&inconsistent, &setting)
         .best_gamma(2, 6)
         .unwrap_err();
     assert!(refusal.to_string().contains("inconsistent"));
@@ -259,7 +259,6 @@ fn guaranteed_iterations_bound_every_mode() {
         );
         let promised = analysis
             .guarantee(Ratio::Steps(10), slices, &tolerance)
-            .unwrap()
             .iterations;
         let needed = |s: f64| {
             let (f, g) = ((1.0 + s / 10.0).powi(-10), 1.0 / (1.0 + s));
@@ -286,4 +285,77 @@ fn guaranteed_iterations_bound_every_mode() {
             "{worst} needed, {promised} promised"
         );
     }
+}
+
+#[test]
+fn a_factor_is_finite_where_f_vanishes_as_g_reaches_one() {
+    let setting = Setting::default().coarse(scheme("forward-euler"));
+    let setting = setting.spectrum_max("2").unwrap();
+    let with = |relaxation| {
+        Analysis::new(
+            &scheme("forward-euler"),
+            &setting.clone().relaxation(relaxation),
+        )
+    };
+    // For s > 1, φ = s²(2 − s)/16, which peaks at s = 4/3.
+    let fcf = with(Relaxation::Fcf);
+    let factor = fcf.factor(Ratio::Steps(2), 20).unwrap();
+    assert!(factor.lower() <= Some(&number("2/27")) && factor.upper() >= Some(&number("2/27")));
+    let outcome = |gamma| fcf.certify_ratios(gamma, "2").unwrap().outcome();
+    assert_eq!(
+        [outcome("2/27"), outcome("0.074")],
+        [Outcome::Certified, Outcome::Refuted]
+    );
+    assert!(fcf.factor(Ratio::Steps(3), 6).unwrap().is_infinite());
+    assert!(
+        with(Relaxation::F)
+            .factor(Ratio::Steps(2), 6)
+            .unwrap()
+            .is_infinite()
+    );
+    assert!(matches!(
+        obstacle(fcf.certify("0.5").unwrap()),
+        Obstacle::CoarseTouches(_)
+    ));
+}
+
+#[test]
+fn the_vertex_decides_the_band_where_both_ends_pass() {
+    // G has a spike up to 0.82 at s = 2. There e^(−s) and e^(−s/5) pass, and F = G/2 between them fails.
+    let coarse = scheme("r = (1 + 73*z^2/(200*(100*(z + 2)^2 + 1)))/(1 - z)");
+    let setting = Setting::default()
+        .coarse(coarse)
+        .relaxation(Relaxation::Fcf);
+    let (level, g) = (number("0.9"), 0.82);
+    let phi = |rate: f64| (-2.0 * rate).exp() * (g - (-2.0 * rate).exp()).abs() / (1.0 - g);
+    assert!(phi(0.2) < 0.6 && phi(1.0) < 0.6 && phi(0.45) > 0.9);
+    assert!(
+        crate::convergence::kappa_maximum("0.2", &setting, 4)
+            .unwrap()
+            .1
+            .enclosure
+            .is_at_most(&level)
+    );
+
+    let frame = Pair::new(&scheme("lobatto3"), &setting).frame;
+    let Some(Band::Rates { alpha, beta }) = frame.widest_band(&level, &number("0.3"), &Real::one())
+    else {
+        panic!("no band");
+    };
+    let (alpha, beta) = (alpha.to_f64(), beta.to_f64());
+    assert!(
+        (0..=100).all(|k| phi(alpha + (beta - alpha) * f64::from(k) / 100.0) <= 0.9),
+        "α = {alpha}"
+    );
+}
+
+#[test]
+fn slices_converge_where_the_factor_is_infinite() {
+    let setting = Setting::default().coarse(scheme("sdirk2"));
+    let setting = setting.sector("90").unwrap().spectrum_max("0.1").unwrap();
+    let analysis = Analysis::new(&scheme("radau3"), &setting);
+    assert!(analysis.factor(Ratio::Steps(10), 3).unwrap().is_infinite());
+    // |F − G| ≈ 0.0404·|s|³, so the bounds after one, two and three iterations are 3e-3, 3e-6 and 3e-9.
+    let guarantee = analysis.guarantee(Ratio::Steps(10), 64, &Real::power_of_ten(-6));
+    assert_eq!(guarantee.iterations, 3);
 }

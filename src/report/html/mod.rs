@@ -8,7 +8,7 @@ pub(crate) use trial::Trial;
 
 use markup::{notation, paragraph, section, table};
 
-use super::check::{CheckReport, DIGITS, outcome_word, warnings};
+use super::check::{CheckReport, DIGITS, outcome_word};
 use super::factors::factor_row;
 use super::figure::{Figure, Label, escaped, short};
 use super::plots::{self, Subject};
@@ -70,7 +70,7 @@ pub(crate) fn page(
 }
 
 fn summary(check: &CheckReport) -> String {
-    let (analysis, verdict) = (check.analysis, check.verdict);
+    let (analysis, verdict) = (&check.analysis, &check.verdict);
     let word = outcome_word(verdict.outcome());
     let threshold = verdict
         .threshold()
@@ -85,11 +85,12 @@ fn summary(check: &CheckReport) -> String {
         "<p class=\"verdict {word}\"><b>{word}:</b> {}.</p>\n",
         notation(&(verdict.reason() + &threshold))
     );
-    html.extend(
-        warnings(analysis).map(|(_, message)| {
-            format!("<p class=\"warning\">Warning: {}</p>\n", escaped(&message))
-        }),
-    );
+    html.extend(check.warnings().iter().map(|it| {
+        format!(
+            "<p class=\"warning\">Warning: {}</p>\n",
+            escaped(&it.message)
+        )
+    }));
     html
 }
 
@@ -118,9 +119,10 @@ fn proof(check: &CheckReport) -> String {
         check.verdict.gamma.to_plain()
     ));
     html += &steps(&check.proof(), notation);
-    if check.verdict.outcome() == Outcome::Undecided {
-        html += "<p>Nothing is proved either way. Allow more work, for example with <code>--budget 10</code>.</p>\n";
-    }
+    html.extend(
+        (check.verdict.fix())
+            .map(|fix| format!("<p>Nothing is proved either way; {}.</p>\n", escaped(fix))),
+    );
     if !check.factors.is_empty() {
         let shown = check.factors.iter().take(MOST_ROWS);
         html += &table(
@@ -223,7 +225,13 @@ fn figures(subject: &Subject, ratios: Option<&Ratios>) -> Result<String> {
         "region",
         "The stability region.",
     )?;
-    Ok(format!("<div class=\"figures\">\n{html}</div>\n"))
+    let reading = subject
+        .reading_note()
+        .map(|note| format!("<p class=\"aside\">In these figures, {note}.</p>\n"));
+    Ok(format!(
+        "{}<div class=\"figures\">\n{html}</div>\n",
+        reading.unwrap_or_default()
+    ))
 }
 
 fn run(trial: &Result<Trial>) -> Result<String> {

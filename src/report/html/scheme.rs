@@ -53,7 +53,7 @@ pub(super) fn function(scheme: &Scheme) -> String {
                 .join(", ")
         };
         html += &format!(
-            "<details><summary>The exact coefficients that the proof used, in ascending powers of <i>z</i></summary>\n\
+            "<details><summary>The exact coefficients, in ascending powers of <i>z</i></summary>\n\
              <p>Numerator: <code>{}</code></p>\n<p>Denominator: <code>{}</code></p>\n</details>\n",
             list(scheme.r().numerator()),
             list(scheme.r().denominator())

@@ -2,6 +2,7 @@
 
 use super::quoted;
 use crate::Scheme;
+use crate::convergence::Reading;
 use crate::exact::{Poly, Real};
 use crate::scheme::write::latex_math;
 
@@ -9,7 +10,11 @@ use crate::scheme::write::latex_math;
 const MOST_IN_LINE: usize = 60;
 
 /// Ends a sentence with the scheme and its function. `letters` name that, and its two rows of coefficients.
-pub(super) fn scheme_with_function(scheme: &Scheme, letters: [char; 3]) -> String {
+pub(super) fn scheme_with_function(
+    scheme: &Scheme,
+    letters: [char; 3],
+    reading: Reading,
+) -> String {
     let [name, above, below] = letters;
     let parts = [scheme.r().numerator(), scheme.r().denominator()];
     let scale = Real::common_denominator(parts.iter().flat_map(|it| it.coefficients()));
@@ -53,7 +58,14 @@ pub(super) fn scheme_with_function(scheme: &Scheme, letters: [char; 3]) -> Strin
             list(below, &parts[1]),
         );
     }
-    if scheme.is_restored() {
+    if reading == Reading::Typed {
+        text += &format!("This ${name}$ is that of the coefficients as they are typed");
+        text += if scheme.is_restored() {
+            ", up to the noise of double precision.\n"
+        } else {
+            ".\n"
+        };
+    } else if scheme.is_restored() {
         text += &format!(
             "The scheme's coefficients are rounded. This ${name}$ has the identities restored that they meet\n\
              within their rounding, and the claim is about this ${name}$.\n"

@@ -4,9 +4,9 @@ mod function;
 mod proof;
 mod statement;
 
-use super::check::{CheckReport, warnings};
-use super::factors::Iterations;
+use super::check::CheckReport;
 use super::figure::Label;
+use super::iterations::Iterations;
 use super::printable;
 use crate::convergence::Selection;
 use crate::exact::Real;
@@ -19,24 +19,29 @@ const PREAMBLE: &str = "\
 %   \\newtheorem{proposition}{Proposition}
 ";
 
-impl CheckReport<'_> {
+impl CheckReport {
     /// An undecided claim gives only a comment.
     pub fn latex(&self) -> String {
-        let (analysis, verdict) = (self.analysis, self.verdict);
+        let (analysis, verdict) = (&self.analysis, &self.verdict);
         let comment = |text: String| format!("% {}\n", printable(&text));
         if verdict.outcome() == Outcome::Undecided {
             let name = Label::verbatim(analysis.scheme.name()).text;
             return comment(format!("Undecided for {name}: {}.", verdict.reason()))
-                + "% Nothing is proved. Allow more work, for example with --budget 10.\n";
+                + &comment(format!(
+                    "Nothing is proved; {}.",
+                    verdict.fix().unwrap_or_default()
+                ));
         }
-        let warnings: String = warnings(analysis)
-            .map(|(_, message)| comment(format!("Warning: {message}")))
+        let warnings: String = (self.warnings().iter())
+            .map(|it| comment(format!("Warning: {}", it.message)))
             .collect();
+        let pair = analysis.pair(verdict.reading);
         format!(
-            "{PREAMBLE}{warnings}\\begin{{proposition}}\n{}{}\\end{{proposition}}\n\n\\begin{{proof}}\n{}\\end{{proof}}\n{}",
-            statement::hypotheses(analysis, verdict),
+            "{PREAMBLE}{warnings}\\begin{{proposition}}\n{}{}\\end{{proposition}}\n\n\\begin{{proof}}\n{}\\end{{proof}}\n{}{}",
+            statement::hypotheses(pair, verdict),
             statement::claim(verdict),
-            proof::proof(analysis, verdict),
+            proof::proof(pair, verdict),
+            statement::other_reading(verdict).unwrap_or_default(),
             self.iterations.as_ref().map(remark).unwrap_or_default(),
         )
     }

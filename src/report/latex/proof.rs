@@ -3,12 +3,12 @@
 use super::function::exact;
 use super::statement::{grouped, listed_ratios};
 use super::{number, ratio};
-use crate::convergence::{Band, Conclusion, Obstacle, Point, Uniform};
+use crate::convergence::{Band, Conclusion, Obstacle, Pair, Point, Uniform};
 use crate::exact::{Real, Rounding};
-use crate::{Analysis, Relaxation, Setting, Verdict, Witness};
+use crate::{Relaxation, Setting, Verdict, Witness};
 
-pub(super) fn proof(analysis: &Analysis, verdict: &Verdict) -> String {
-    let setting = &analysis.setting;
+pub(super) fn proof(pair: &Pair, verdict: &Verdict) -> String {
+    let setting = &pair.setting;
     let mut paragraphs = Vec::new();
     match &verdict.conclusion {
         Conclusion::Certified { uniform, witness } => {
@@ -34,7 +34,7 @@ pub(super) fn proof(analysis: &Analysis, verdict: &Verdict) -> String {
             paragraphs.extend(
                 obstacle
                     .iter()
-                    .map(|it| no_threshold(it, analysis, &verdict.gamma)),
+                    .map(|it| no_threshold(it, pair, &verdict.gamma)),
             );
             paragraphs.extend(
                 witness
@@ -70,27 +70,38 @@ fn band(band: &Band, setting: &Setting) -> String {
                 number(beta),
             )
         }
-        Band::Disc { epsilon } => format!(
+        Band::Disc { rate, epsilon } => format!(
             "With $\\varepsilon = {}$, we have $\\varphi_J(s) \\le \\gamma$ for $s \\in \\Sigma$ whenever\n\
-             \\[\n  |F e^{{s}} - 1| \\le e^{{\\varepsilon |s|}} - 1.\n\\]",
-            number(epsilon)
+             \\[\n  |F e^{{{}s}} - 1| \\le e^{{\\varepsilon |s|}} - 1.\n\\]",
+            number(epsilon),
+            multiple(rate)
         ),
+    }
+}
+
+/// A factor before a letter, which is left out where it is 1.
+fn multiple(rate: &Real) -> String {
+    if rate.is_one() {
+        String::new()
+    } else {
+        format!("{}\\,", number(rate))
     }
 }
 
 fn sandwich(uniform: &Uniform) -> String {
     let reach = number(&uniform.reach);
-    match uniform.band {
+    match &uniform.band {
         Band::Rates { .. } => format!(
             "\\emph{{Smooth modes.}} For $0 < x \\le x_* = {reach}$,\n\
              \\[\n  e^{{-\\beta x}} \\le r(-x) \\le e^{{-\\alpha x}}.\n\\]\n\
              Taking the $J$th power gives $\\varphi_J(s) \\le \\gamma$ for every $J$ and $s \\le J x_*$."
         ),
-        Band::Disc { .. } => format!(
+        Band::Disc { rate, .. } => format!(
             "\\emph{{Smooth modes.}} For $x$ in the sector with $|x| \\le x_* = {reach}$,\n\
-             \\[\n  |r(-x)\\,e^{{x}} - 1| \\le \\varepsilon |x|.\n\\]\n\
-             Hence $|F e^{{s}} - 1| \\le (1 + \\varepsilon |x|)^J - 1 \\le e^{{\\varepsilon |s|}} - 1$, and\n\
-             $\\varphi_J(s) \\le \\gamma$ for every $J$ and $|s| \\le J x_*$."
+             \\[\n  |r(-x)\\,e^{{{c}x}} - 1| \\le \\varepsilon |x|.\n\\]\n\
+             Hence $|F e^{{{c}s}} - 1| \\le (1 + \\varepsilon |x|)^J - 1 \\le e^{{\\varepsilon |s|}} - 1$, and\n\
+             $\\varphi_J(s) \\le \\gamma$ for every $J$ and $|s| \\le J x_*$.",
+            c = multiple(rate)
         ),
     }
 }
@@ -176,15 +187,19 @@ fn huge(value: &Real) -> String {
         })
 }
 
-fn no_threshold(obstacle: &Obstacle, analysis: &Analysis, gamma: &Real) -> String {
+fn no_threshold(obstacle: &Obstacle, pair: &Pair, gamma: &Real) -> String {
     const THEN: &str = "$|F - G| \\ge |F| - |G|$ gives $\\Phi(J) \\ge 1$.";
     match obstacle {
         Obstacle::Inconsistent => {
-            let series = analysis.scheme.r().series(2).unwrap_or_default();
+            let series = pair.scheme.r().series(2).unwrap_or_default();
             let values = ["r(0)", "r'(0)"].iter().zip(&series).map(|(name, value)| format!("${name} = {}$", exact(value)));
             format!("Consistency needs $r(0) = r'(0) = 1$, but {}.", values.collect::<Vec<_>>().join(" and "))
         }
-        Obstacle::Coarse(s) => format!("There is an $s \\in \\Sigma$, near ${}$, with $|G| \\ge 1$.", near(s)),
+        Obstacle::Coarse(s) => format!("There is an $s \\in \\Sigma$, near ${}$, with $|G| > 1$.", near(s)),
+        Obstacle::CoarseTouches(s) => format!(
+            "There is an $s \\in \\Sigma$, near ${}$, with $|G| = 1$. There the limit of $F$ for $J \\to \\infty$ is neither $G$ nor $0$.",
+            near(s)
+        ),
         Obstacle::UndampedOnBothLevels => "Both $|r(-x)|$ and $|G|$ tend to $1$ along the positive axis. Compare their leading terms in $1/s$:\n\
              for large $J$, either $|F| \\ge 1$ for large $s$, or $(1 - |F|)/(1 - |G|)$ tends to $0$ or to a limit\n\
              of at least $2$. In each case $|F - G| \\ge \\bigl||F| - |G|\\bigr|$ gives $\\Phi(J) \\ge 1$."
@@ -194,10 +209,11 @@ fn no_threshold(obstacle: &Obstacle, analysis: &Analysis, gamma: &Real) -> Strin
             format!("As $x \\to \\infty$, $|r(-x)|$ tends to ${limit}$. So the limit of $|F|$ for $s \\to \\infty$ is at least $1$, and\n{THEN}")
         }
         Obstacle::Unstable(x) => format!("There is an $x \\in \\Sigma$, near ${}$, with $|r(-x)| \\ge 1$. At $s = Jx$ we have $|F| \\ge 1$, and\n{THEN}", near(x)),
-        Obstacle::Limit(witness) => format!(
-            "We have {}. At this $s$, $F$ tends to $e^{{-s}}$ as $J \\to \\infty$, since\n$r(z) = 1 + z + O(z^2)$. So $\\varphi_J(s) > {}$ for all large $J$.",
+        Obstacle::Limit { rate, witness } => format!(
+            "We have {}. At this $s$, $F$ tends to $e^{{-{c}s}}$ as $J \\to \\infty$, since\n$r(z) = 1 + {c}z + O(z^2)$. So $\\varphi_J(s) > {}$ for all large $J$.",
             failure(witness, gamma),
-            number(gamma)
+            number(gamma),
+            c = if rate.is_one() { "" } else { "r'(0)" }
         ),
     }
 }

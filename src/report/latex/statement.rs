@@ -2,33 +2,39 @@
 
 use super::function::scheme_with_function;
 use super::{number, ratio};
-use crate::convergence::{Conclusion, Obstacle};
+use crate::convergence::{Conclusion, Obstacle, Pair, Reading};
 use crate::exact::Real;
-use crate::{Analysis, Ratio, Relaxation, Setting, Verdict};
+use crate::{Outcome, Ratio, Relaxation, Setting, Verdict};
 
-pub(super) fn hypotheses(analysis: &Analysis, verdict: &Verdict) -> String {
-    let setting = &analysis.setting;
+pub(super) fn hypotheses(pair: &Pair, verdict: &Verdict) -> String {
+    let setting = &pair.setting;
     let (relaxation, weight) = match setting.relaxation {
         Relaxation::F => ("", ""),
         Relaxation::Fcf => (" with FCF relaxation", "|F|\\,"),
     };
-    let fine = scheme_with_function(&analysis.scheme, ['r', 'a', 'b']);
+    let fine = scheme_with_function(&pair.scheme, ['r', 'a', 'b'], verdict.reading);
     let (coarse, g) = match &setting.coarse {
         None => ("the backward Euler method.\n".to_owned(), "1/(1+s)"),
-        Some(scheme) => (scheme_with_function(scheme, ['R', 'c', 'd']), "R(-s)"),
+        Some(scheme) => (
+            scheme_with_function(scheme, ['R', 'c', 'd'], verdict.reading),
+            "R(-s)",
+        ),
     };
     let mut named = verdict
         .ratios
         .iter()
         .flat_map(|it| it.singles())
         .chain(verdict.witness().map(|it| it.ratio));
-    let limit = if named.any(|it| it == Ratio::Infinite) {
-        " For $J = \\infty$, take $F = e^{-s}$."
-    } else {
-        ""
+    let limit = match &verdict.conclusion {
+        Conclusion::Refuted {
+            obstacle: Some(Obstacle::Limit { rate, .. }),
+            ..
+        } if !rate.is_one() => " For $J = \\infty$, take $F = e^{-r'(0)s}$.",
+        _ if named.any(|it| it == Ratio::Infinite) => " For $J = \\infty$, take $F = e^{-s}$.",
+        _ => "",
     };
     let convention = if setting.coarse.is_some() {
-        "Where $|G| \\ge 1$, put $\\varphi_J(s) = \\infty$.\n"
+        "Where $|G| > 1$, put $\\varphi_J(s) = \\infty$. Where $|G| = 1$, take its limit.\n"
     } else {
         ""
     };
@@ -91,9 +97,10 @@ pub(super) fn claim(verdict: &Verdict) -> String {
             let general = obstacle.as_ref().map(|obstacle| match obstacle {
                 Obstacle::Inconsistent => "the scheme is inconsistent, so the fine solution does not converge to the exact one".to_owned(),
                 Obstacle::Coarse(_) => "$\\Phi(J) = \\infty$ for every $J$".to_owned(),
+                Obstacle::CoarseTouches(_) => "$\\Phi(J) = \\infty$ for all large $J$".to_owned(),
                 Obstacle::UndampedOnBothLevels => "$\\Phi(J) \\ge 1$ for all large $J$".to_owned(),
                 Obstacle::Undamped(_) | Obstacle::Unstable(_) => "$\\Phi(J) \\ge 1$ for every finite $J$".to_owned(),
-                Obstacle::Limit(_) => format!("$\\Phi(J) > {gamma}$ for all large $J$"),
+                Obstacle::Limit { .. } => format!("$\\Phi(J) > {gamma}$ for all large $J$"),
             });
             let claims: Vec<String> = general
                 .into_iter()
@@ -103,6 +110,19 @@ pub(super) fn claim(verdict: &Verdict) -> String {
         }
         Conclusion::Undecided(_) => String::new(),
     }
+}
+
+/// A remark on the reading of rounded coefficients that the proposition is not about.
+pub(super) fn other_reading(verdict: &Verdict) -> Option<String> {
+    let other = (verdict.other.as_deref()).filter(|it| it.outcome() != Outcome::Undecided)?;
+    let instead = match other.reading {
+        Reading::Typed => "the coefficients as they are typed",
+        Reading::Restored => "the method that the rounded coefficients stand for",
+    };
+    Some(format!(
+        "\nTake instead {instead}.\n{}This was proved in the same way.\n",
+        claim(other)
+    ))
 }
 
 /// For example `$J = 2$` or `$J \in \{2, \dots, 9, \infty\}$`.

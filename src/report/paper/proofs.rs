@@ -1,7 +1,7 @@
 //! The paper's lemmas and propositions, and the questions that it leaves open.
 
 use super::{LOBATTO, SCHEMES, analysis, table};
-use crate::convergence::{Band, Maximum, kappa_bound, kappa_maximum};
+use crate::convergence::{Band, Maximum, Reading, Selection, kappa_bound, kappa_maximum};
 use crate::exact::{Real, Rounding};
 use crate::report::check::outcome_word;
 use crate::report::scheme::formula;
@@ -88,6 +88,11 @@ pub(super) fn kappa() -> Result<String> {
     Ok(table(&["Quantity", "Printed", "Recomputed"], rows))
 }
 
+fn best_gamma(analysis: &Analysis, start: u64) -> Result<(Ratio, Maximum)> {
+    let best = analysis.largest(Selection::From(start), DIGITS + 2, DIGITS + 2)?;
+    Ok((best.ratio, best.maximum.reached()?))
+}
+
 fn threshold(analysis: &Analysis, gamma: &str) -> Result<String> {
     let verdict = analysis.certify(gamma)?;
     Ok(verdict
@@ -115,7 +120,7 @@ pub(super) fn propositions() -> Result<String> {
             read::function(function)?.value.reflected(),
             analysis.scheme.r(),
         );
-        let tail = analysis.tail_after(&band, &reach);
+        let tail = analysis.pair(Reading::Restored).tail_after(&band, &reach);
         let inverse = Real::one() / (Real::from(2) * reach);
         let tail_bound = (Real::one() + &inverse) * rho.pow(2) + inverse;
         let rows = vec![
@@ -165,7 +170,7 @@ pub(super) fn quoted() -> Result<String> {
     let mut rows = Vec::new();
     for (name, printed, start) in QUOTED {
         let analysis = analysis(name)?;
-        let (ratio, best) = analysis.best_gamma(start, DIGITS + 2)?;
+        let (ratio, best) = best_gamma(&analysis, start)?;
         rows.push(row([
             analysis.scheme.name(),
             &format!("J ≥ {start}"),
@@ -184,7 +189,7 @@ pub(super) fn left_open() -> Result<String> {
     let mut rows = Vec::new();
     for name in SCHEMES.into_iter().chain(QUOTED.map(|it| it.0)) {
         let analysis = analysis(name)?;
-        let (ratio, best) = analysis.best_gamma(2, DIGITS + 2)?;
+        let (ratio, best) = best_gamma(&analysis, 2)?;
         let at = if ratio == Ratio::Infinite {
             "in the limit".to_owned()
         } else {

@@ -66,6 +66,7 @@ impl RunReport<'_> {
             .chain(warnings)
             .cloned()
             .chain(of_coarse)
+            .chain(self.prediction.warning(self.run))
             .collect();
         if !scheme
             .r()

@@ -15,8 +15,11 @@ pub(crate) use kappa::kappa;
 pub(crate) use region::region;
 pub(crate) use sandwich::sandwich;
 
+use std::sync::Arc;
+
 use super::figure::{Axis, Colour, Dash, Figure, Label, Panel, Series, Shape, Style, short};
 use super::setting::setting_text;
+use crate::convergence::{Pair, Reading};
 use crate::exact::Real;
 use crate::{Analysis, Enclosure, Setting, Verdict};
 
@@ -28,15 +31,35 @@ const MOST_FACTOR: f64 = 1e6;
 
 /// A scheme in its setting, with the answer to the question of its threshold.
 pub(crate) struct Subject {
-    pub analysis: Analysis,
+    pub analysis: Arc<Analysis>,
     pub verdict: Verdict,
 }
 
 impl Subject {
-    pub fn new(analysis: Analysis, gamma: &Real) -> Self {
+    pub fn new(analysis: impl Into<Arc<Analysis>>, gamma: &Real) -> Self {
+        let analysis = analysis.into();
         Self {
             verdict: analysis.check(gamma, None),
             analysis,
+        }
+    }
+
+    /// The functions that the verdict is about.
+    pub fn pair(&self) -> &Pair {
+        self.analysis.pair(self.verdict.reading)
+    }
+
+    /// Says which functions are drawn, where the coefficients are rounded.
+    pub fn reading_note(&self) -> Option<&'static str> {
+        match (self.verdict.reading, &self.verdict.other) {
+            (Reading::Typed, _) => {
+                Some("r is that of the digits as typed; φ is the worse of typed and restored")
+            }
+            (_, Some(_)) => {
+                Some("r is restored from rounded digits; φ is the worse of typed and restored")
+            }
+            _ => (self.analysis.scheme.is_restored())
+                .then_some("r is restored from rounded coefficients"),
         }
     }
 
@@ -54,9 +77,15 @@ fn figure(what: &str, subjects: &[Subject], panels: Vec<Panel>) -> Figure {
     let setting = subjects
         .first()
         .and_then(|it| setting_note(&it.analysis.setting));
-    let is_restored = subjects.iter().any(|it| it.analysis.scheme.is_restored());
-    let restored = is_restored.then(|| "r is restored from rounded coefficients".into());
-    Figure::new(title, panels).with_notes(setting.into_iter().chain(restored))
+    let readings = subjects.iter().filter_map(|it| {
+        let note = it.reading_note()?;
+        Some(if subjects.len() > 1 {
+            it.name().then(": ").then(note)
+        } else {
+            note.into()
+        })
+    });
+    Figure::new(title, panels).with_notes(setting.into_iter().chain(readings))
 }
 
 fn setting_note(setting: &Setting) -> Option<Label> {

@@ -4,7 +4,7 @@ use num_complex::Complex64;
 
 use super::contour::outlines;
 use super::{Subject, figure};
-use crate::convergence::Ratios;
+use crate::convergence::{Pair, Ratios};
 use crate::exact::Real;
 use crate::report::figure::{
     Axis, Colour, Dash, Figure, Label, Marker, Panel, Point, Series, Shape, Style, short,
@@ -130,10 +130,12 @@ pub(crate) fn region(subjects: &[Subject], ratios: Option<&Ratios>) -> Result<Fi
     ))
 }
 
-fn panel(Subject { analysis, .. }: &Subject, steps: u64) -> Panel {
-    let setting = &analysis.setting;
+fn panel(subject: &Subject, steps: u64) -> Panel {
+    let Pair {
+        scheme, setting, ..
+    } = subject.pair();
     let (fine, coarse) = (
-        Factored::new(&analysis.scheme),
+        Factored::new(scheme),
         setting.coarse.as_ref().map(Factored::new),
     );
     let (x, y) = view(

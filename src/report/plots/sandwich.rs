@@ -11,6 +11,7 @@ use crate::report::check::outcome_word;
 use crate::report::figure::{
     Axis, Colour, Dash, Figure, Label, Panel, Point, Series, Shape, Style,
 };
+use crate::report::proof::growth;
 
 const SAMPLES: usize = 300;
 
@@ -47,12 +48,13 @@ impl Ray {
         if self.is_real() { r.re } else { r.norm() }
     }
 
-    /// What the band bounds by constants: −ln r(−x)/x on the axis, and |r(−x)·e^x − 1|/|x| off it.
-    fn deviation(&self, size: f64) -> f64 {
-        let (less_one, half) = (self.less_one(size), size * self.direction / 2.0);
-        if self.is_real() {
+    /// What the band bounds by constants: −ln r(−x)/x on the axis, and |r(−x)·e^(cx) − 1|/|x| off it.
+    fn deviation(&self, band: &Band, size: f64) -> f64 {
+        let less_one = self.less_one(size);
+        let Band::Disc { rate, .. } = band else {
             return -less_one.re.ln_1p() / size;
-        }
+        };
+        let half = rate.to_f64() * size * self.direction / 2.0;
         (half.exp() * (less_one * half.exp() + 2.0 * half.sinh())).norm() / size
     }
 
@@ -60,8 +62,9 @@ impl Ray {
     fn limits(&self, band: &Band, size: f64) -> [f64; 2] {
         match band {
             Band::Rates { alpha, beta } => [beta, alpha].map(|rate| (-rate.to_f64() * size).exp()),
-            Band::Disc { epsilon } => [-1.0, 1.0]
-                .map(|sign| (1.0 + sign * epsilon.to_f64() * size).max(0.0) * self.exact(size)),
+            Band::Disc { rate, epsilon } => [-1.0, 1.0].map(|sign| {
+                (1.0 + sign * epsilon.to_f64() * size).max(0.0) * self.exact(rate.to_f64() * size)
+            }),
         }
     }
 
@@ -95,8 +98,8 @@ pub(crate) fn sandwich(subjects: &[Subject]) -> Figure {
         ))
     }));
     for subject in subjects {
-        let Subject { analysis, verdict } = subject;
-        let ray = Ray::new(analysis.scheme.r(), &analysis.setting.sector);
+        let (pair, verdict) = (subject.pair(), &subject.verdict);
+        let ray = Ray::new(pair.scheme.r(), &pair.setting.sector);
         let whose = |then: &str| {
             if subjects.len() > 1 {
                 subject.name().then(": ").then(then)
@@ -107,7 +110,7 @@ pub(crate) fn sandwich(subjects: &[Subject]) -> Figure {
         let proved = verdict
             .uniform()
             .map(|it| (it.band.clone(), it.reach.clone()));
-        let sandwich = proved.or_else(|| analysis.sandwich_alone(&verdict.gamma));
+        let sandwich = proved.or_else(|| pair.sandwich_alone(&verdict.gamma));
         let whole = overview(subject, &ray, sandwich.as_ref());
         match &sandwich {
             Some((band, reach)) => panels.extend([
@@ -281,12 +284,12 @@ fn close_up(ray: &Ray, band: &Band, reach: &Real) -> Panel {
     };
     let (name, (low, high), levels) = match band {
         Band::Rates { alpha, beta } => (
-            "−ln r(-x) / x",
+            "−ln r(-x) / x".to_owned(),
             (alpha.to_f64(), beta.to_f64()),
             vec![level("β", beta, 0), level("α", alpha, 1)],
         ),
-        Band::Disc { epsilon } => (
-            "|r(-x)·e^x − 1| / |x|",
+        Band::Disc { rate, epsilon } => (
+            format!("|r(-x)·{} − 1| / |x|", growth(rate, 'x')),
             (0.0, epsilon.to_f64()),
             vec![level("ε", epsilon, 1)],
         ),
@@ -295,9 +298,9 @@ fn close_up(ray: &Ray, band: &Band, reach: &Real) -> Panel {
         .samples(SAMPLES)
         .into_iter()
         .skip(1)
-        .map(|size| (size, ray.deviation(size)));
+        .map(|size| (size, ray.deviation(band, size)));
     let mut series = vec![Series::points(
-        name,
+        name.as_str(),
         curve,
         Style::line(Colour::BLUE, Dash::Solid),
     )];

@@ -23,6 +23,11 @@ pub(crate) fn stability_function_text(scheme: &Scheme) -> String {
     }
 }
 
+/// The r of the digits as typed, where that is another.
+pub(crate) fn typed_function_text(scheme: &Scheme) -> Option<String> {
+    Some(format!("as typed, {}", formula("r", scheme.typed()?.r())))
+}
+
 /// A sentence on how r differs from that of the literal digits, if it does.
 pub(crate) fn restoration_text(scheme: &Scheme) -> Option<String> {
     let restoration = scheme.restoration()?;
@@ -40,6 +45,7 @@ pub(crate) fn stability_function_json(scheme: &Scheme) -> Value {
     let mut object = function_json(scheme.r());
     object["restored"] = scheme.is_restored().into();
     if let Some(restoration) = scheme.restoration() {
+        object["typed"] = function_json(scheme.as_typed().r());
         object["identities"] = json!(restoration.identities);
         object["largest_change"] = restoration.largest_change.into();
     }

@@ -4,7 +4,7 @@ mod function;
 mod properties;
 
 pub(crate) use function::{
-    formula, function_json, stability_function_json, stability_function_text,
+    formula, function_json, stability_function_json, stability_function_text, typed_function_text,
 };
 pub(crate) use properties::{embedded_rows, properties_json, property_rows};
 

@@ -1,0 +1,41 @@
+//! Why a question stays open, and what may settle it.
+
+use crate::Error;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Doubt {
+    pub reason: String,
+    pub fix: &'static str,
+}
+
+impl Doubt {
+    pub(super) fn new(reason: impl Into<String>, fix: &'static str) -> Self {
+        Self {
+            reason: reason.into(),
+            fix,
+        }
+    }
+
+    /// Only for a limit that `--budget` raises.
+    pub(super) fn out_of_budget(reason: impl Into<String>) -> Self {
+        Self::new(reason, "allow more work, for example with --budget 10")
+    }
+
+    pub(super) fn pole_on_edge() -> Self {
+        Self::new(
+            "a pole lies on the edge of the sector, or within 1e-18 of it",
+            "change --sector a little",
+        )
+    }
+
+    pub(super) fn indeterminate() -> Self {
+        Self::new(
+            "|G| = 1 at a point of the spectrum, where φ may be 0/0",
+            "give a --spectrum-max that ends before that point",
+        )
+    }
+
+    pub fn into_error(self) -> Error {
+        Error::undecided(self.reason).with_fix(self.fix)
+    }
+}

@@ -1,0 +1,53 @@
+//! What stands above a result: the scheme, its r, the setting and the warnings.
+
+use serde_json::{Value, json};
+
+use super::setting::{setting_json, setting_text};
+use crate::Analysis;
+use crate::scheme::Warning;
+
+pub(crate) fn heading(analysis: &Analysis) -> String {
+    let (scheme, coarse) = (&analysis.scheme, &analysis.setting.coarse);
+    let mut lines = vec![
+        super::headline(scheme),
+        super::stability_function_text(scheme),
+    ];
+    lines.extend(setting_text(&analysis.setting));
+    lines.extend(
+        coarse
+            .iter()
+            .map(|it| format!("coarse {}", super::stability_function_text(it))),
+    );
+    lines.join("\n") + "\n" + &warning_lines(&typos(analysis))
+}
+
+pub(crate) fn heading_json(analysis: &Analysis, warnings: &[Warning]) -> Value {
+    let warning = |it: &Warning| json!({ "code": it.code, "message": it.message });
+    json!({
+        "scheme": analysis.scheme.name(),
+        "stability_function": super::stability_function_json(&analysis.scheme),
+        "setting": setting_json(&analysis.setting),
+        "warnings": warnings.iter().map(warning).collect::<Value>(),
+    })
+}
+
+pub(crate) fn warning_lines(warnings: &[Warning]) -> String {
+    let line = |it: &Warning| format!("warning: {}\n", it.message);
+    warnings.iter().map(line).collect()
+}
+
+/// The warnings of the fine and the coarse scheme.
+pub(crate) fn typos(analysis: &Analysis) -> Vec<Warning> {
+    let coarse = analysis.setting.coarse.iter().flat_map(|it| it.warnings());
+    let coarse = coarse.map(|it| Warning {
+        code: it.code,
+        message: format!("coarse scheme: {}", it.message),
+    });
+    analysis
+        .scheme
+        .warnings()
+        .iter()
+        .cloned()
+        .chain(coarse)
+        .collect()
+}
