@@ -41,7 +41,7 @@ impl Pair {
         let mut shortfall = None;
         let mut upper = None;
         for tried in
-            std::iter::successors(Some(digits), |it| (*it > 1).then(|| (2 * it / 3).min(8)))
+            std::iter::successors(Some(digits), |it| (*it > 1).then(|| (3 * it / 4).min(10)))
         {
             match self.bound_above(&mut best, start, tried, digits + 1) {
                 Ok(bound) => upper = Some(bound),

@@ -1,7 +1,7 @@
 //! The order in which arithmetics are tried: `f64` first, then longer models, then more bits.
 
 use super::search::{Ending, Rung, Supremum, search};
-use super::{Double, Goal, Multi, Objective};
+use super::{Double, Enclosure, Goal, Multi, Objective};
 
 /// How much work a search may do before it gives up.
 #[derive(Clone, Copy, Debug)]
@@ -10,6 +10,10 @@ pub(crate) struct Effort {
     pub boxes: u64,
     /// Precision rises to at least this, where rounding is what stops the search.
     pub bits: u32,
+}
+
+fn climbs(enclosure: &Enclosure) -> bool {
+    enclosure.upper().is_none() && enclosure.lo() > 1e15
 }
 
 /// Searches until the goal is reached or the effort is spent. The enclosure holds either way.
@@ -54,6 +58,8 @@ pub(crate) fn supremum<O: Objective>(
         let found = search::<_, Vec<Multi>, _>(objective, goal, rung);
         match found.ending {
             Ending::Stalled if rung.bits < most_bits => rung.bits *= 2,
+            // Longer models help a flat function, and not one that climbs to a pole.
+            Ending::OutOfBoxes if climbs(&found.enclosure) => return found,
             Ending::OutOfBoxes => match longer.next() {
                 Some(order) => (rung.order, rung.boxes) = (order, effort.boxes),
                 None => return found,

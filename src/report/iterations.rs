@@ -80,8 +80,8 @@ impl Iterations {
         let header = [
             "J",
             "iterations",
-            "their speed-up with free coarse steps",
-            "with coarse steps as dear as fine ones",
+            "speed-up, coarse steps free",
+            "as dear as fine ones",
         ];
         let table = columns(&header, self.rows.iter().map(row).collect());
         format!(

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{rkcheck, rkcheck_with_input};
+use crate::support::{Run, rkcheck, rkcheck_with_input};
 
 fn bounds(enclosure: &Value) -> [f64; 2] {
     ["lo", "hi"].map(|key| enclosure[key].as_str().unwrap().parse().unwrap())
@@ -197,4 +197,94 @@ fn a_design_is_proved_and_runs_in_the_solver() {
     let run = with_file("parareal lobatto3 -J 10 --cells 100 --steps 400 --iterations 4 --coarse");
     assert_eq!(run["verdict"], "confirmed");
     assert!(run["observed_factor"].as_f64().unwrap() <= proved && proved < 0.0135);
+}
+
+/// An explicit first stage: r is bounded only if b₁·a₂₂ = b₂·a₂₁, which five digits break.
+const FIVE_DIGITS: &str = "A = [[0, 0], [0.28571, 0.57143]]\nb = [0.33333, 0.66667]";
+
+fn with_five_digits(line: &str) -> Run {
+    rkcheck_with_input(&line.split(' ').collect::<Vec<_>>(), FIVE_DIGITS)
+}
+
+fn codes(answer: &Value) -> Vec<&str> {
+    let warnings = answer["warnings"].as_array().unwrap();
+    warnings
+        .iter()
+        .map(|it| it["code"].as_str().unwrap())
+        .collect()
+}
+
+#[test]
+fn every_command_speaks_of_the_digits_as_typed() {
+    let check = with_five_digits("- --json");
+    let answer = check.json();
+    assert_eq!((check.code, codes(&answer)), (1, vec!["as-typed"]));
+    assert_eq!(answer["readings"]["restored"]["verdict"], "certified");
+    let message = answer["warnings"][0]["message"].as_str().unwrap();
+    let (_, rest) = message.split_once("--spectrum-max ").unwrap();
+    let bound = rest.split(". ").next().unwrap();
+    assert_eq!(
+        with_five_digits(&format!("- --spectrum-max {bound}")).code,
+        0
+    );
+
+    let factor = with_five_digits("factor - -J 2 --json").json();
+    assert_eq!(
+        (codes(&factor), &factor["factors"][0]["hi"]),
+        (vec!["as-typed"], &json!("inf"))
+    );
+    let coarse = with_five_digits("lobatto3 --coarse - --json").json();
+    assert!(
+        coarse["reason"]
+            .as_str()
+            .unwrap()
+            .starts_with("as typed, the coarse step")
+    );
+    assert!(
+        with_five_digits("- --latex")
+            .stdout
+            .contains("as they are typed")
+    );
+
+    // At ΔT·λ = 1.2e7 the typed r is −11 or so, and the restored one −1/2.
+    let run =
+        with_five_digits("parareal - -J 2 --steps 8 --cells 6000 --iterations 1 --json").json();
+    assert!(run["errors"][0].as_f64().unwrap() > 1e3 && codes(&run).contains(&"as-typed"));
+}
+
+#[test]
+fn an_extra_leaves_the_verdict_alone() {
+    for (line, code) in [
+        ("rk4 -J 10000 --spectrum-max 1e6 --slices 10", 1),
+        (
+            "lobatto3 -J 2 --coarse forward-euler --sector 60 --spectrum-max 1",
+            1,
+        ),
+    ] {
+        let run = rkcheck(line);
+        assert!(
+            run.code == code && run.stdout.contains("refuted: Φ("),
+            "{line}"
+        );
+    }
+}
+
+#[test]
+fn one_number_has_one_last_digit() {
+    let table = rkcheck("factor lobatto2 -J 2..,inf").stdout;
+    assert_eq!(table.matches("0.2984256075 ").count(), 2, "{table}");
+}
+
+#[test]
+fn digits_out_of_reach_leave_a_wider_enclosure_and_no_false_hope() {
+    let run = rkcheck("factor lobatto3 -J 2.. --sector 90 --json");
+    let factor = &run.json()["factors"][0];
+    assert_eq!((run.code, &factor["hi"]), (3, &json!("inf")));
+    // Φ(∞) on the imaginary axis is 1.63264555884.
+    assert!(bounds(factor)[0] > 1.6326 && !run.stderr.contains("--budget"));
+    assert!(
+        !rkcheck("theta:0.6 -J 2 --gamma 0.29")
+            .stdout
+            .contains("threshold")
+    );
 }
