@@ -181,7 +181,7 @@ fn too_few_digits_are_refuted_and_hold_on_a_smaller_spectrum() {
 #[test]
 fn the_limit_of_typed_weights_is_their_own() {
     // The weights sum to 1.00001, and κ_1 < γ < κ_1.00001.
-    let heavy = scheme("r = (1 + 0.333343*z)/(1 - 0.666667*z + 0.166667*z^2)");
+    let heavy = scheme("r = (1 + 0.33334*z)/(1 - 0.66667*z + 0.16667*z^2)");
     for sector in ["0", "20"] {
         let setting = Setting::default().sector(sector).unwrap();
         let analysis = Analysis::new(&heavy, &setting);
