@@ -3,9 +3,10 @@
 use super::ball::Ball;
 use super::data::Step;
 use super::inequality::{Inequality, Place, Test};
+use super::limits::number;
+use super::rejection::{Checked, Rejection, past_limit, require};
 use super::series::Series;
-use super::statement::{Statement, number, past_limit};
-use super::{Checked, Rejection, require};
+use super::statement::Statement;
 use crate::exact::Real;
 
 pub(super) const BITS: std::ops::RangeInclusive<u64> = 32..=4096;

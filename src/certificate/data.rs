@@ -2,10 +2,9 @@
 
 use serde::{Deserialize, Serialize, Serializer};
 
-pub(crate) use super::stored::{Functions, StoredScheme};
+use super::rejection::past_limit;
 use crate::{Error, Result};
 
-pub(crate) const FORMAT: u64 = 1;
 pub(crate) const MOST_BYTES: usize = 16 << 20;
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -19,7 +18,56 @@ pub(crate) struct Certificate {
     pub ratios: Option<Ratios>,
     pub verdict: Stance,
     pub threshold: Option<u64>,
-    pub proof: Proof,
+    /// Format 1 has this part, and no other.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub proof: Option<Proof>,
+    /// Format 2 has one of these two, or both.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub typed: Option<Proof>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub restored: Option<Proof>,
+}
+
+/// The key that a proof stands under.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Key {
+    Proof,
+    Typed,
+    Restored,
+}
+
+/// The entries that r depends on: `A` and `b`, or `r`. They have the syntax of scheme files.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct StoredScheme {
+    pub name: String,
+    #[serde(rename = "A", default, skip_serializing_if = "Vec::is_empty")]
+    #[serde(serialize_with = "one_per_line")]
+    pub a: Vec<Vec<String>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub b: Vec<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub r: Option<String>,
+}
+
+/// The r of a scheme's digits and, where it is another, the one that a proof is about.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Functions {
+    pub literal: Function,
+    /// Anywhere but under `typed`.
+    pub restored: Option<Function>,
+    /// Only under `typed`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub denoised: Option<Function>,
+}
+
+/// Coefficients in ascending powers of z.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Function {
+    pub numerator: Vec<String>,
+    pub denominator: Vec<String>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -134,7 +182,7 @@ impl Step {
     }
 }
 
-pub(super) fn one_per_line<S: Serializer>(
+fn one_per_line<S: Serializer>(
     items: &[impl Serialize],
     serializer: S,
 ) -> std::result::Result<S::Ok, S::Error> {
@@ -146,27 +194,55 @@ pub(super) fn one_per_line<S: Serializer>(
 }
 
 impl Certificate {
+    pub fn parts(&self) -> impl Iterator<Item = (Key, &Proof)> {
+        let keys = [Key::Proof, Key::Typed, Key::Restored];
+        let parts = keys
+            .into_iter()
+            .zip([&self.proof, &self.typed, &self.restored]);
+        parts.filter_map(|(key, proof)| Some((key, proof.as_ref()?)))
+    }
+
+    /// Whether it has the keys of its format, and no others.
+    fn is_well_formed(&self) -> bool {
+        let fits = |(key, proof): (Key, &Proof)| {
+            let is_in_place = |it: &Functions| match key {
+                Key::Typed => it.restored.is_none(),
+                Key::Proof | Key::Restored => it.denoised.is_none(),
+            };
+            (key == Key::Proof) == (self.format == 1)
+                && proof.coarse_r.iter().chain([&proof.r]).all(is_in_place)
+        };
+        self.parts().next().is_some() && self.parts().all(fits)
+    }
+
     pub(super) fn parse(json: &str) -> Result<Self> {
         #[derive(Deserialize)]
         struct Header {
             format: u64,
         }
-        let malformed = |error: serde_json::Error| {
+        let malformed = |error: String| {
             Error::new(format!("this is not a certificate: {error}"))
                 .with_fix("write one with `rkcheck SCHEME --certificate FILE`")
         };
         if json.len() > MOST_BYTES {
-            return Err(super::statement::past_limit("16 MiB"));
+            return Err(past_limit("16 MiB"));
         }
-        match serde_json::from_str::<Header>(json)
-            .map_err(malformed)?
-            .format
-        {
-            FORMAT => serde_json::from_str(json).map_err(malformed),
-            other => Err(Error::new(format!(
-                "this certificate has format {other}, and this rkcheck reads format {FORMAT}"
+        let header: Header = serde_json::from_str(json).map_err(|it| malformed(it.to_string()))?;
+        let format @ (1 | 2) = header.format else {
+            return Err(Error::new(format!(
+                "this certificate has format {}, and this rkcheck reads formats 1 and 2",
+                header.format
             ))
-            .with_fix("install a newer rkcheck")),
+            .with_fix("install a newer rkcheck"));
+        };
+        let certificate: Self =
+            serde_json::from_str(json).map_err(|it| malformed(it.to_string()))?;
+        if certificate.is_well_formed() {
+            Ok(certificate)
+        } else {
+            Err(malformed(format!(
+                "its proofs lack the keys of format {format}, or have others"
+            )))
         }
     }
 }

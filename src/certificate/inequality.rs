@@ -5,6 +5,9 @@ use super::series::Series;
 use super::statement::Statement;
 use crate::exact::{Poly, RationalFunction, Real};
 
+/// More than the order of any coarse scheme in use.
+const MOST_CANCELLED: usize = 20;
+
 /// The fine propagator F over one coarse step, or a set that holds it.
 #[derive(Clone)]
 pub(super) enum Fine {
@@ -14,7 +17,7 @@ pub(super) enum Fine {
     Decay(Real),
     /// F = G/2, wherever that lies between e^(−βs) and e^(−αs).
     Vertex { alpha: Real, beta: Real },
-    /// Any F within |e^(−s)|·(e^(ε|s|) − 1) of e^(−s).
+    /// Any F within |e^(−cs)|·(e^(ε|s|) − 1) of e^(−cs), for the statement's rate c.
     Near(Real),
     /// Any F with |F| ≤ ρ^J.
     Small(Real, u64),
@@ -28,7 +31,7 @@ pub(super) enum Inequality {
     Below(Real),
     /// r(−x) ≥ e^(−βx).
     Above(Real),
-    /// |r(−x)·e^x − 1| ≤ ε|x|.
+    /// |r(−x)·e^(cx) − 1| ≤ ε|x|.
     Close(Real),
     /// |r(−x)| ≤ ρ.
     Bounded(Real),
@@ -85,6 +88,7 @@ pub(super) struct Test<'a> {
     fine: Quotient,
     coarse: Quotient,
     gamma: Ball,
+    rate: Ball,
     /// i·tan(θ/2), and e^(iθ).
     pub half_angle: Ball,
     pub direction: Ball,
@@ -97,6 +101,34 @@ pub(super) fn direction(half_angle: &Ball) -> Option<Ball> {
     one.add(half_angle).div(&one.sub(half_angle))
 }
 
+impl Statement {
+    /// A power of |s| that divides 1 − |G|², F − G and any slack along the ray.
+    fn order_cancelled(&self, fine: &Fine) -> Option<usize> {
+        let is_unit = self.coarse.at(&Real::zero())?.abs().is_one();
+        let most = match fine {
+            Fine::Steps(_) | Fine::Decay(_) if self.degrees == 90.into() => self
+                .coarse
+                .margin_on_imaginary_axis()
+                .order_at_zero()?
+                .min(MOST_CANCELLED),
+            _ => usize::from(is_unit),
+        };
+        let f = match fine {
+            Fine::Steps(steps) => Poly::new(self.fine.series(most)?)
+                .stretched(&Real::ratio(1, *steps))
+                .series_power(*steps, most),
+            Fine::Decay(rate) => Poly::exponential_series(most).stretched(&-rate),
+            Fine::Near(_) => Poly::one(),
+            Fine::Vertex { .. } | Fine::Small(..) => return None,
+        };
+        Some(
+            (f - Poly::new(self.coarse.series(most)?))
+                .order_at_zero()
+                .map_or(most, |order| order.min(most)),
+        )
+    }
+}
+
 impl<'a> Test<'a> {
     pub fn new(statement: &Statement, inequality: &'a Inequality, bits: u64) -> Option<Self> {
         let half_angle = Ball::half_angle(&statement.degrees, bits);
@@ -107,6 +139,7 @@ impl<'a> Test<'a> {
             fine: Quotient::new(&statement.fine, bits),
             coarse: Quotient::new(&statement.coarse, bits),
             gamma: Ball::new(&statement.gamma, bits),
+            rate: Ball::new(&statement.limit_rate(), bits),
             direction: direction(&half_angle)?,
             half_angle,
             cancelled: match inequality {
@@ -142,7 +175,7 @@ impl<'a> Test<'a> {
             Inequality::Phi(fine) => return self.phi_holds(fine, place),
             Inequality::Below(alpha) => excess(&self.ball(alpha))?,
             Inequality::Above(beta) => excess(&self.ball(beta))?.times(&one.integer(-1)),
-            Inequality::Close(epsilon) => excess(&one)?
+            Inequality::Close(epsilon) => excess(&self.rate)?
                 .modulus_above()?
                 .sub(&reduced(place.modulus.times(&self.ball(epsilon)))),
             Inequality::Bounded(rho) => self
@@ -192,8 +225,8 @@ impl<'a> Test<'a> {
                 small(envelope(&rate, &one.integer(0)))
                     .or_else(|| self.contracts(&decay(&rate)?, &zero, &g, cancelled))
             }
-            Fine::Near(epsilon) => small(envelope(&one, &self.ball(epsilon))).or_else(|| {
-                let f = decay(&one)?;
+            Fine::Near(epsilon) => small(envelope(&self.rate, &self.ball(epsilon))).or_else(|| {
+                let f = decay(&self.rate)?;
                 let growth = place
                     .modulus
                     .times(&self.ball(epsilon))

@@ -3,18 +3,62 @@
 use rayon::prelude::*;
 
 use super::cover::Obligation;
-use super::data::{Band, Certificate, Obstacle, Ratio, Stance, Uniform};
+use super::data::{Band, Certificate, Obstacle, Proof, Ratio, Stance, Step, Uniform};
 use super::inequality::{Fine, Inequality};
-use super::statement::{Statement, affordable, check_work, number, past_limit, steps_within_limit};
-use super::{Checked, Rejection, require};
+use super::limits::{affordable, number, steps_within_limit};
+use super::rejection::{Checked, Rejection, past_limit, require};
+use super::statement::Statement;
+use crate::Result;
 use crate::exact::{RationalFunction, Real};
 
 const MOST_RATIOS: u64 = 100_000;
+const MOST_POLYNOMIAL_STEPS: usize = 8;
+/// In products of two series at 128 bits; some tens of seconds.
+const MOST_WORK: u64 = 10_000_000;
+
+pub(super) fn check_work(statement: &Statement, steps: &[Step]) -> Result<()> {
+    let products = (statement.fine.degree() + statement.coarse.degree()) as u64 * 2 + 30;
+    let work = |step: &Step| {
+        step.bits.map_or(0, |bits| {
+            (step.pieces() as u64 + 1) * products * bits.min(4096).div_ceil(128).pow(2)
+        })
+    };
+    if steps.iter().filter(|step| step.bits.is_none()).count() > MOST_POLYNOMIAL_STEPS {
+        return Err(past_limit("8 polynomial steps"));
+    }
+    if steps.iter().map(work).sum::<u64>() > MOST_WORK {
+        Err(past_limit("10^7 products of series"))
+    } else {
+        Ok(())
+    }
+}
+
+/// J_* is least if J_* − 1 fails for any of the functions that the claim is about.
+pub(super) fn check_threshold(certificate: &Certificate) -> Checked {
+    let threshold = certificate.threshold;
+    if certificate.verdict == Stance::Refuted {
+        return require(threshold.is_none(), || {
+            "threshold: a refutation has none".into()
+        });
+    }
+    let witnesses = certificate.parts().flat_map(|(_, proof)| &proof.witness);
+    let mut failing: Vec<Ratio> = witnesses.map(|witness| witness.ratio).collect();
+    failing.dedup();
+    let is_least = match (&certificate.ratios, threshold) {
+        (Some(ratios), _) => threshold == ratios.from.filter(|from| *from <= 2).map(|_| 2),
+        (None, Some(2)) => failing.is_empty(),
+        (None, Some(threshold @ 3..)) => failing == [Ratio::Steps(threshold - 1)],
+        (None, _) => false,
+    };
+    require(is_least, || {
+        "threshold: it must be 2, or one more than the witness's ratio".into()
+    })
+}
 
 impl Statement {
-    pub(super) fn check(&self, certificate: &Certificate) -> Checked {
-        let obligations = self.check_all_but_pieces(certificate)?;
-        let steps = obligations.par_iter().zip(&certificate.proof.steps);
+    pub(super) fn check(&self, certificate: &Certificate, proof: &Proof) -> Checked {
+        let obligations = self.check_all_but_pieces(certificate, proof)?;
+        let steps = obligations.par_iter().zip(&proof.steps);
         steps
             .find_map_first(|(obligation, step)| obligation.check(self, step).err())
             .map_or(Ok(()), Err)
@@ -24,30 +68,17 @@ impl Statement {
     pub(super) fn check_all_but_pieces(
         &self,
         certificate: &Certificate,
+        proof: &Proof,
     ) -> Checked<Vec<Obligation>> {
-        let (proof, threshold) = (&certificate.proof, certificate.threshold);
         if let Some(witness) = &proof.witness {
             self.check_witness(steps_within_limit(witness.ratio)?, &witness.at)?;
         }
-        let failing = proof.witness.as_ref().map(|witness| witness.ratio);
         if certificate.verdict == Stance::Refuted {
-            require(threshold.is_none(), || {
-                "threshold: a refutation has none".into()
-            })?;
             return self
-                .check_refutation(certificate, failing)
+                .check_refutation(certificate, proof)
                 .map(|()| Vec::new());
         }
-        let is_least = match (&certificate.ratios, threshold) {
-            (Some(ratios), _) => threshold == ratios.from.filter(|from| *from <= 2).map(|_| 2),
-            (None, Some(2)) => failing.is_none(),
-            (None, Some(threshold @ 3..)) => failing == Some(Ratio::Steps(threshold - 1)),
-            (None, _) => false,
-        };
-        require(is_least, || {
-            "threshold: it must be 2, or one more than the witness's ratio".into()
-        })?;
-        let obligations = self.obligations(certificate)?;
+        let obligations = self.obligations(certificate, proof)?;
         require(obligations.len() == proof.steps.len(), || {
             format!(
                 "steps: the claim needs {}, and there are {}",
@@ -59,8 +90,9 @@ impl Statement {
         Ok(obligations)
     }
 
-    fn check_refutation(&self, certificate: &Certificate, failing: Option<Ratio>) -> Checked {
-        let Some(obstacle) = &certificate.proof.obstacle else {
+    fn check_refutation(&self, certificate: &Certificate, proof: &Proof) -> Checked {
+        let failing = proof.witness.as_ref().map(|witness| witness.ratio);
+        let Some(obstacle) = &proof.obstacle else {
             let is_claimed = certificate.ratios.as_ref().zip(failing).is_some_and(|(ratios, ratio)| {
                 ratios.listed.contains(&ratio) || matches!((ratio, ratios.from), (Ratio::Steps(j), Some(from)) if j >= from)
             });
@@ -76,7 +108,8 @@ impl Statement {
             "obstacle: it says nothing about finitely many ratios".into()
         })?;
         let holds = match obstacle {
-            Obstacle::Inconsistent => !self.is_consistent(),
+            Obstacle::Inconsistent => self.rate().is_none(),
+            // Where |G| only touches 1, a single ratio may pass. But e^(−cs) is neither 0 nor G there.
             Obstacle::Coarse(s) => self.reaches_one(&self.coarse, s)?,
             // |r(−x)| ≥ 1 gives φ(J·x) ≥ 1 for every J, if J·x is in the spectrum. At ∞ that
             // holds for every large J, even where |G(∞)| = 1.
@@ -88,10 +121,10 @@ impl Statement {
                         .is_none_or(|limit| limit.abs() >= Real::one())
             }
             Obstacle::Unstable(x) => self.outer.is_none() && self.reaches_one(&self.fine, x)?,
-            // F tends to e^(−s) as J grows.
+            // F tends to e^(−cs) as J grows.
             Obstacle::Limit(s) => self
                 .check_witness(Ratio::Infinite, s)
-                .map(|()| self.is_consistent())?,
+                .map(|()| self.rate().is_some())?,
         };
         require(holds, || {
             "obstacle: it does not hold for this scheme and setting".into()
@@ -99,7 +132,11 @@ impl Statement {
     }
 
     /// Every inequality that a certified claim needs, in the order of the certificate's steps.
-    pub(super) fn obligations(&self, certificate: &Certificate) -> Checked<Vec<Obligation>> {
+    pub(super) fn obligations(
+        &self,
+        certificate: &Certificate,
+        proof: &Proof,
+    ) -> Checked<Vec<Obligation>> {
         let (mut ratios, from) = match &certificate.ratios {
             Some(ratios) => (ratios.listed.clone(), ratios.from),
             None => (Vec::new(), certificate.threshold),
@@ -113,7 +150,7 @@ impl Statement {
         let mut obligations = Vec::new();
         if let Some(from) = from {
             let missing = || Rejection::Invalid("uniform: nothing covers the large ratios".into());
-            let uniform = certificate.proof.uniform.as_ref().ok_or_else(missing)?;
+            let uniform = proof.uniform.as_ref().ok_or_else(missing)?;
             steps_within_limit(Ratio::Steps(uniform.from))?;
             if uniform.from.saturating_sub(from) > MOST_RATIOS {
                 return Err(past_limit("100000 single ratios").into());
@@ -124,7 +161,7 @@ impl Statement {
         let mut least = u64::MAX;
         for ratio in ratios {
             obligations.push(match steps_within_limit(ratio)? {
-                Ratio::Infinite => self.on_spectrum("J = inf", Fine::Decay(Real::one())),
+                Ratio::Infinite => self.on_spectrum("J = inf", Fine::Decay(self.limit_rate())),
                 Ratio::Steps(steps) => {
                     least = least.min(steps);
                     self.on_spectrum(&format!("J = {steps}"), Fine::Steps(steps))
@@ -159,7 +196,7 @@ impl Statement {
             })
             .map(|()| value)
         };
-        require(self.is_consistent(), || {
+        require(self.rate().is_some(), || {
             "uniform: the scheme is inconsistent".into()
         })?;
         let reach = positive(&uniform.x_star)?;

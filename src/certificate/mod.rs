@@ -1,67 +1,52 @@
 //! A proof as data, and its checker. `docs/certificates.md` specifies both.
 //!
 //! The checker uses integers only, searches for nothing, and shares no code with `interval` or
-//! `convergence`. To audit it, read in this order:
+//! `convergence`. Each file imports only those in its row and below it:
 //!
 //! | File | Job |
 //! |---|---|
-//! | `data`, `stored`, `statement` | the file, and the claim that it makes |
-//! | `logic` | which inequalities prove that claim, or which facts refute it |
+//! | `logic` | which inequalities prove a claim, or which facts refute it |
 //! | `cover` | that the pieces of each inequality leave no gap |
-//! | `inequality`, `point` | one inequality on one piece, and at one point |
+//! | `point`, `polynomial`, `inequality` | one inequality at a point, as a polynomial, and on one piece |
+//! | `statement`, `stored` | the claim, and the functions that a proof is about |
+//! | `reach`, `radius` | which functions the rounding of the digits explains |
+//! | `limits`, `data`, `rejection` | the file |
 //! | `series`, `ball` | the arithmetic |
 //!
-//! `subdivide` finds the pieces when a certificate is written. The checker never calls it.
+//! `write` and `subdivide` make a certificate. The checker never calls them.
 
 mod ball;
 mod cover;
 pub(crate) mod data;
 mod inequality;
+mod limits;
 mod logic;
 mod point;
+mod polynomial;
+mod radius;
+mod reach;
+mod rejection;
 mod series;
 mod statement;
 mod stored;
 mod subdivide;
 #[cfg(test)]
 mod tests;
+mod write;
 
 pub(crate) use data::MOST_BYTES;
 pub(crate) use statement::Statement;
-pub(crate) use stored::Subject;
-pub(crate) use subdivide::complete;
+pub(crate) use stored::{Reading, Subject};
+pub(crate) use write::{Evidence, Outline, complete};
 
-use crate::{Error, Result};
-
-/// Why a certificate was not accepted.
-enum Rejection {
-    /// It is well formed, and this step of it is false.
-    Invalid(String),
-    /// It is malformed, or past a limit.
-    Refused(Error),
-}
-
-impl From<Error> for Rejection {
-    fn from(error: Error) -> Self {
-        Self::Refused(error)
-    }
-}
-
-type Checked<T = ()> = std::result::Result<T, Rejection>;
-
-fn require(condition: bool, otherwise: impl FnOnce() -> String) -> Checked {
-    if condition {
-        Ok(())
-    } else {
-        Err(Rejection::Invalid(otherwise()))
-    }
-}
+use self::rejection::{Checked, Rejection};
+use crate::Result;
 
 /// What [`verify`] found.
 pub struct Verification {
     pub(crate) certificate: data::Certificate,
-    /// The claim that holds, or the step that fails.
-    pub(crate) finding: std::result::Result<Statement, String>,
+    /// The claim that holds, for each of the proofs, or the step that fails.
+    pub(crate) finding: std::result::Result<Vec<Statement>, String>,
 }
 
 impl Verification {
@@ -75,11 +60,13 @@ impl Verification {
         self.finding.is_ok() && self.certificate.verdict == data::Stance::Certified
     }
 
-    /// Whether a valid certificate is about a restored r, close to that of its rounded entries.
+    /// Whether a valid certificate is only about a function near the r of its digits taken literally:
+    /// one with identities restored, or with the noise of doubles taken out.
     pub fn is_restored(&self) -> bool {
+        let is_near = |statement: &Statement| statement.reading() != Reading::Literal;
         self.finding
             .as_ref()
-            .is_ok_and(|statement| statement.subjects.iter().any(|it| it.distance.is_some()))
+            .is_ok_and(|all| all.iter().all(is_near))
     }
 
     /// The J_* that a valid certificate proves.
@@ -93,10 +80,8 @@ impl Verification {
 /// An `Err` is a text that is no certificate, has a newer format, or is past the checker's limits.
 pub fn verify(json: &str) -> Result<Verification> {
     let certificate = data::Certificate::parse(json)?;
-    let checked = Statement::new(&certificate)
-        .and_then(|statement| statement.check(&certificate).map(|()| statement));
-    let finding = match checked {
-        Ok(statement) => Ok(statement),
+    let finding = match check(&certificate) {
+        Ok(statements) => Ok(statements),
         Err(Rejection::Invalid(step)) => Err(step),
         Err(Rejection::Refused(error)) => return Err(error),
     };
@@ -104,4 +89,22 @@ pub fn verify(json: &str) -> Result<Verification> {
         certificate,
         finding,
     })
+}
+
+fn check(certificate: &data::Certificate) -> Checked<Vec<Statement>> {
+    logic::check_threshold(certificate)?;
+    let part = |(key, proof)| {
+        let checked = Statement::new(certificate, key, proof)
+            .and_then(|statement| statement.check(certificate, proof).map(|()| statement));
+        checked.map_err(|rejection| match (rejection, key) {
+            (Rejection::Invalid(step), data::Key::Typed) => {
+                Rejection::Invalid(format!("typed: {step}"))
+            }
+            (Rejection::Invalid(step), data::Key::Restored) => {
+                Rejection::Invalid(format!("restored: {step}"))
+            }
+            (other, _) => other,
+        })
+    };
+    certificate.parts().map(part).collect()
 }

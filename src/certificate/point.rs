@@ -5,9 +5,10 @@ use num_bigint::BigInt;
 use super::ball::Ball;
 use super::data::{Point, Ratio};
 use super::inequality::{Quotient, direction};
+use super::limits::{affordable, number};
+use super::rejection::{Checked, Rejection, require};
 use super::series::Series;
-use super::statement::{Statement, affordable, number};
-use super::{Checked, require};
+use super::statement::Statement;
 use crate::exact::{RationalFunction, Real};
 
 fn at(function: &RationalFunction, s: &Ball) -> [Ball; 2] {
@@ -37,7 +38,7 @@ impl Statement {
             .then(|| direction(&Ball::half_angle(&degrees, self.point_bits())))
             .flatten();
         let outside = || {
-            super::Rejection::Invalid(format!(
+            Rejection::Invalid(format!(
                 "the point {} lies outside the spectrum",
                 modulus.to_plain()
             ))
@@ -63,7 +64,7 @@ impl Statement {
             return Some(true);
         }
         let f = match ratio {
-            Ratio::Infinite => s.integer(0).sub(s).exp()?,
+            Ratio::Infinite => s.mul(&Ball::new(&-self.limit_rate(), s.bits)).exp()?,
             Ratio::Steps(steps) => match at(&self.fine, &s.div(&Ball::new(&steps.into(), s.bits))?)
             {
                 // |F| > 1 gives |F − G| > 1 − |G|, so φ > 1.
@@ -83,9 +84,10 @@ impl Statement {
 
     /// Whether |f| > 1 at the point, or |f| = 1 somewhere on an axis that the spectrum holds.
     pub(super) fn reaches_one(&self, function: &RationalFunction, point: &Point) -> Checked<bool> {
-        if exceeds_one(&at(function, &self.locate(point)?)) {
-            return Ok(true);
-        }
+        Ok(exceeds_one(&at(function, &self.locate(point)?)) || self.touches_one(function)?)
+    }
+
+    pub(super) fn touches_one(&self, function: &RationalFunction) -> Checked<bool> {
         let (p, q) = (function.numerator(), function.denominator());
         let imaginary = (self.degrees == 90.into()).then(|| function.margin_on_imaginary_axis());
         for margin in [q - p, q + p].into_iter().chain(imaginary) {

@@ -1,10 +1,11 @@
-//! A scheme inside a certificate, and the stability function that its proof is about.
+//! A scheme inside a certificate, and the stability function that a proof is about.
 
 use num_rational::BigRational;
-use serde::{Deserialize, Serialize};
 
-use super::statement::past_limit;
-use super::{Checked, require};
+use super::data::{Function, Functions, Key, StoredScheme};
+use super::radius;
+use super::reach::Reach;
+use super::rejection::{Checked, past_limit, require};
 use crate::exact::{Poly, RationalFunction, Real};
 use crate::scheme::definition::{Definition, Entry, Form, FunctionForm, Tableau};
 use crate::scheme::read::{self, limits};
@@ -13,45 +14,47 @@ use crate::{Error, Result, Scheme};
 /// The most characters in one coefficient of r.
 const MOST_LENGTH: usize = 40_000;
 
-/// The entries that r depends on: `A` and `b`, or `r`. They have the syntax of scheme files.
-#[derive(Clone, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct StoredScheme {
-    pub name: String,
-    #[serde(rename = "A", default, skip_serializing_if = "Vec::is_empty")]
-    #[serde(serialize_with = "super::data::one_per_line")]
-    a: Vec<Vec<String>>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    b: Vec<String>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    r: Option<String>,
-}
-
-/// The r of a scheme's digits and, where they are rounded, the one that the proof is about.
-#[derive(Clone, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Functions {
-    literal: Function,
-    restored: Option<Function>,
-}
-
-/// Coefficients in ascending powers of z.
-#[derive(Clone, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Function {
-    numerator: Vec<String>,
-    denominator: Vec<String>,
+/// What a function is to the digits of its scheme, from the nearest to the furthest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Reading {
+    Literal,
+    /// Within the noise of doubles of the literal r.
+    Denoised,
+    /// Within the rounding of the digits.
+    Restored,
 }
 
 /// The function that a proof is about.
 pub(crate) struct Subject {
     pub r: RationalFunction,
-    /// How far it is from the literal r, if it is a restored one.
+    pub reading: Reading,
+    /// How far it is from the literal r, if it is another.
     pub distance: Option<Real>,
+    /// How far r′(0) may be from 1 in a consistent scheme.
+    pub waived: Real,
+}
+
+impl Subject {
+    pub(super) fn literal(r: RationalFunction) -> Self {
+        Self {
+            r,
+            reading: Reading::Literal,
+            distance: None,
+            waived: Real::zero(),
+        }
+    }
+}
+
+/// A stored scheme as numbers.
+struct Digits<'a> {
+    stored: &'a StoredScheme,
+    literal: RationalFunction,
+    /// Those of A by rows, and then those of b, in one field.
+    entries: Vec<Real>,
 }
 
 impl StoredScheme {
-    pub fn new(scheme: &Scheme) -> Result<(Self, Functions)> {
+    pub fn new(scheme: &Scheme) -> Self {
         let texts = |row: &Vec<Entry>| row.iter().map(|entry| entry.text.clone()).collect();
         let (a, b, r) = match scheme.defining_form() {
             Form::Tableau(tableau) => (
@@ -61,124 +64,156 @@ impl StoredScheme {
             ),
             Form::Function(form) => (Vec::new(), Vec::new(), Some(form.r.text)),
         };
-        let stored = Self {
+        Self {
             name: scheme.name().to_owned(),
             a,
             b,
             r,
-        };
-        let (literal, _) = stored.read()?;
-        let restored = (literal != *scheme.r()).then(|| Function::new(scheme.r()));
-        Ok((
-            stored,
-            Functions {
-                literal: Function::new(&literal),
-                restored,
-            },
-        ))
+        }
     }
 
-    /// The r of the digits as they stand, and the coarsest rounding among the entries.
-    fn read(&self) -> Result<(RationalFunction, f64)> {
-        let entries = |row: &Vec<String>| row.iter().map(|text| read::number(text)).collect();
+    fn read(&self) -> Result<Digits<'_>> {
+        let row = |row: &Vec<String>| row.iter().map(|text| read::number(text)).collect();
         let stages = self.b.len();
         if stages > limits::STAGES {
             return Err(past_limit(&format!("{} stages", limits::STAGES)));
         }
         let is_square = self.a.len() == stages && self.a.iter().all(|row| row.len() == stages);
-        let (rounding, form) = match &self.r {
+        let mut entries = Vec::new();
+        let form = match &self.r {
             None if is_square && stages > 0 => {
-                let (a, b): (Vec<Vec<Entry>>, Vec<Entry>) = (
-                    self.a.iter().map(entries).collect::<Result<_>>()?,
-                    entries(&self.b)?,
-                );
-                let rounding = a
-                    .iter()
-                    .flatten()
-                    .chain(&b)
-                    .map(|entry| entry.rounding)
-                    .fold(0.0, f64::max);
-                (
-                    rounding,
-                    Form::Tableau(Tableau {
-                        a,
-                        b,
-                        c: None,
-                        b_embedded: None,
-                    }),
-                )
+                let a: Vec<Vec<Entry>> = self.a.iter().map(row).collect::<Result<_>>()?;
+                let b: Vec<Entry> = row(&self.b)?;
+                entries.extend(a.iter().flatten().chain(&b).map(|it| it.value.clone()));
+                Form::Tableau(Tableau {
+                    a,
+                    b,
+                    c: None,
+                    b_embedded: None,
+                })
             }
-            Some(r) if is_square && stages == 0 => {
-                let r = read::function(r)?;
-                (
-                    r.rounding,
-                    Form::Function(FunctionForm {
-                        r,
-                        p: Vec::new(),
-                        c: Vec::new(),
-                    }),
-                )
-            }
+            Some(r) if is_square && stages == 0 => Form::Function(FunctionForm {
+                r: read::function(r)?,
+                p: Vec::new(),
+                c: Vec::new(),
+            }),
             _ => {
                 return Err(Error::new(
                     "it needs either a square A with as many weights b, or r",
                 ));
             }
         };
+        Real::unify(&mut entries)?;
         let definition = Definition {
             name: None,
             source: None,
             order: None,
             form,
         };
-        Ok((
-            Scheme::from_definition(definition, true)?.r().clone(),
-            rounding,
-        ))
+        let literal = Scheme::from_definition(definition, true)?.r().clone();
+        Ok(Digits {
+            stored: self,
+            literal,
+            entries,
+        })
     }
 
-    /// Recomputes r, and accepts a restored one only within the reach of the entries' rounding.
-    pub(super) fn subject(&self, functions: &Functions, role: &str) -> Checked<Subject> {
-        let (literal, rounding) = self
+    /// Recomputes r, and accepts another in its place only where the digits explain the difference.
+    pub(super) fn subject(&self, functions: &Functions, key: Key, role: &str) -> Checked<Subject> {
+        let digits = self
             .read()
             .map_err(|error| error.at_entry(format!("the certificate's {role}")))?;
-        require(functions.literal.read()? == literal, || {
+        require(functions.literal.read()? == digits.literal, || {
             format!("{role}: its coefficients do not give the r of the proof")
         })?;
-        let Some(restored) = &functions.restored else {
-            return Ok(Subject {
-                r: literal,
-                distance: None,
-            });
+        let mut subject = match (&functions.restored, &functions.denoised) {
+            (Some(r), _) => digits.tied(r.read()?, Reading::Restored, role)?,
+            (_, Some(r)) => digits.tied(r.read()?, Reading::Denoised, role)?,
+            (None, None) => Subject::literal(digits.literal.clone()),
         };
-        let r = restored.read()?;
-        // Multiplied out, so that the two may differ by a factor that nearly cancels.
+        if key == Key::Typed {
+            subject.waived = digits.radius_of_slope()?;
+        }
+        Ok(subject)
+    }
+}
+
+impl Digits<'_> {
+    fn radii(&self) -> Result<Option<Vec<Real>>> {
+        let texts: Vec<_> = self
+            .stored
+            .a
+            .iter()
+            .flatten()
+            .chain(&self.stored.b)
+            .collect();
+        radius::of_entries(&texts, &self.entries)
+    }
+
+    /// `None` where no number is rounded.
+    fn reach(&self, reading: Reading) -> Result<Option<Reach>> {
+        let is_noise = reading == Reading::Denoised;
+        if let Some(text) = &self.stored.r {
+            let moves = radius::moves(text)?;
+            let counted = if is_noise { &[] } else { &moves[..] };
+            return Ok((!moves.is_empty()).then(|| Reach::of_function(&self.literal, counted)));
+        }
+        let rows = |list: &[Real]| -> Vec<Vec<Real>> {
+            list.chunks(self.stored.b.len())
+                .map(<[_]>::to_vec)
+                .collect()
+        };
+        Ok(self.radii()?.map(|mut radii| {
+            if is_noise {
+                radii = self.entries.iter().map(radius::noise_of_entry).collect();
+            }
+            Reach::of_tableau(&self.literal, &rows(&self.entries), &rows(&radii))
+        }))
+    }
+
+    /// Never above 1/100, so that a rate within it is positive.
+    fn radius_of_slope(&self) -> Result<Real> {
+        let reach = self.reach(Reading::Restored)?;
+        Ok(reach.map_or(Real::zero(), |it| it.of_slope().min(Real::ratio(1, 100))))
+    }
+
+    fn tied(&self, r: RationalFunction, reading: Reading, role: &str) -> Checked<Subject> {
+        let literal = &self.literal;
+        let parts = [RationalFunction::numerator, RationalFunction::denominator];
+        let mut all = self.entries.clone();
+        for polynomial in parts.iter().flat_map(|part| [part(&r), part(literal)]) {
+            all.extend_from_slice(polynomial.coefficients());
+        }
+        // Arithmetic needs a field that holds both functions.
+        Real::unify(&mut all)?;
         let size = |p: Poly| p.coefficients().iter().map(Real::abs).sum::<Real>();
         let difference =
             r.numerator() * literal.denominator() - literal.numerator() * r.denominator();
         let distance = size(difference) / size(literal.denominator() * r.denominator());
-        let unit = Real::from_f64(rounding.clamp(f64::EPSILON, 1e-4)).filter(|_| rounding > 0.0);
-        let parts = [RationalFunction::numerator, RationalFunction::denominator];
-        let is_no_higher = parts
-            .iter()
-            .all(|part| part(&r).degree() <= part(&literal).degree());
-        require(
-            is_no_higher && unit.is_some_and(|unit| distance.pow(2) <= unit),
-            || {
-                format!(
-                    "{role}: the restored r is further from its coefficients than their rounding explains"
-                )
-            },
-        )?;
+        // Digits that hardly determine r have a wide reach, so the distance has a bound of its own.
+        let (name, cause, most) = match reading {
+            Reading::Denoised => ("denoised", "the noise of doubles", Real::dyadic(1, -26)),
+            _ => ("restored", "their rounding", Real::ratio(1, 100)),
+        };
+        let is_tied = distance <= most
+            && parts
+                .iter()
+                .all(|part| part(&r).degree() <= part(literal).degree())
+            && self.reach(reading)?.is_some_and(|it| it.holds(literal, &r));
+        require(is_tied, || {
+            format!("{role}: the {name} r is further from its coefficients than {cause} explains")
+        })?;
         Ok(Subject {
             r,
+            reading,
             distance: Some(distance),
+            waived: Real::zero(),
         })
     }
 }
 
 impl Function {
-    fn new(function: &RationalFunction) -> Self {
+    pub fn new(function: &RationalFunction) -> Self {
         let texts = |p: &Poly| p.coefficients().iter().map(Real::to_string).collect();
         Self {
             numerator: texts(function.numerator()),

@@ -3,48 +3,39 @@
 use rayon::prelude::*;
 
 use super::cover::{BITS, Obligation, Path};
-use super::data::{Certificate, MOST_BYTES, Stance, Step};
+use super::data::{Certificate, Key, Proof, Stance, Step};
 use super::inequality::Test;
-use super::statement::{Statement, check_work, past_limit};
-use super::{Checked, Rejection};
+use super::logic::check_work;
+use super::rejection::{Checked, Rejection};
+use super::statement::Statement;
+use crate::Error;
 use crate::exact::{Real, Rounding};
-use crate::{Error, Result};
 
 const MOST_PIECES: usize = 20_000;
 
-/// Fills in the steps of a certificate that has everything else, and returns its text.
-pub(crate) fn complete(mut certificate: Certificate) -> Result<String> {
-    fill(&mut certificate).map_err(|rejection| match rejection {
-        Rejection::Invalid(step) => Error::undecided(format!(
-            "no certificate was found that the checker accepts ({step})"
-        ))
-        .with_fix("choose a γ with more room"),
-        Rejection::Refused(error) => error,
-    })?;
-    let text = serde_json::to_string_pretty(&certificate)
-        .map_err(|error| Error::new(error.to_string()))?;
-    if text.len() < MOST_BYTES {
-        Ok(text + "\n")
-    } else {
-        Err(past_limit("16 MiB"))
-    }
-}
-
-fn fill(certificate: &mut Certificate) -> Checked {
-    let statement = Statement::new(certificate)?;
+/// Fills in the steps of a proof that has everything else.
+pub(super) fn fill(certificate: &Certificate, key: Key, mut proof: Proof) -> Checked<Proof> {
+    let statement = Statement::new(certificate, key, &proof)?;
     if certificate.verdict == Stance::Certified {
-        let obligations = statement.obligations(certificate)?;
+        if matches!(statement.touches_one(&statement.coarse), Ok(true)) {
+            let cause = "no certificate was written: the coarse step has |G| = 1 in the spectrum, and the checker needs |G| < 1";
+            return Err(Error::undecided(cause)
+                .with_fix("end the spectrum before that point, with --spectrum-max")
+                .into());
+        }
+        let obligations = statement.obligations(certificate, &proof)?;
         for batch in obligations.chunks(256) {
             let steps: Checked<Vec<Step>> = batch
                 .par_iter()
                 .map(|obligation| prove(&statement, obligation))
                 .collect();
-            certificate.proof.steps.extend(steps?);
-            check_work(&statement, &certificate.proof.steps)?;
+            proof.steps.extend(steps?);
+            check_work(&statement, &proof.steps)?;
         }
     }
     // Each piece has just passed the checker's test.
-    statement.check_all_but_pieces(certificate).map(drop)
+    statement.check_all_but_pieces(certificate, &proof)?;
+    Ok(proof)
 }
 
 fn prove(statement: &Statement, obligation: &Obligation) -> Checked<Step> {

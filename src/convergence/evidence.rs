@@ -1,7 +1,7 @@
 //! A verdict as a certificate.
 
-use super::{Analysis, Band, Conclusion, Obstacle, Point, Ratio, Reading, Uniform, Verdict};
-use crate::certificate::{complete, data};
+use super::{Analysis, Band, Conclusion, Obstacle, Point, Ratio, Uniform, Verdict};
+use crate::certificate::{Evidence, Outline, complete, data};
 use crate::exact::Real;
 use crate::{Error, Relaxation, Result};
 
@@ -17,43 +17,44 @@ impl Analysis {
                 return Err(Error::undecided("an undecided claim has no certificate"));
             }
         };
-        let (setting, gamma) = (&self.setting, verdict.gamma.to_plain());
-        let (scheme, r) = data::StoredScheme::new(&self.scheme)?;
-        let (coarse, coarse_r) = setting
-            .coarse
-            .as_ref()
-            .map(data::StoredScheme::new)
-            .transpose()?
-            .unzip();
-        complete(data::Certificate {
-            format: data::FORMAT,
-            scheme,
-            setting: data::Setting {
-                coarse,
-                fcf: setting.relaxation == Relaxation::Fcf,
-                spectrum_max: setting.spectrum_max.as_ref().map(Real::to_plain),
-                sector: setting.sector.to_plain(),
-            },
-            gamma: gamma.clone(),
-            ratios: verdict.ratios.as_ref().map(|ratios| data::Ratios {
-                listed: ratios.singles().map(stored_ratio).collect(),
-                from: ratios.open_from(),
+        let setting = &self.setting;
+        let outline = Outline {
+            uniform: verdict.uniform().map(stored_uniform),
+            obstacle: obstacle.map(|obstacle| self.stored_obstacle(obstacle)),
+            witness: witness.as_ref().map(|witness| data::Witness {
+                ratio: stored_ratio(witness.ratio),
+                at: self.stored_point(&witness.point()),
             }),
-            verdict: stance,
-            threshold: verdict.threshold(),
-            proof: data::Proof {
-                gamma,
-                r,
-                coarse_r,
-                uniform: verdict.uniform().map(stored_uniform),
-                obstacle: obstacle.map(|obstacle| self.stored_obstacle(obstacle)),
-                witness: witness.as_ref().map(|witness| data::Witness {
-                    ratio: stored_ratio(witness.ratio),
-                    at: self.stored_point(&witness.point()),
+        };
+        let evidence = Evidence {
+            fine: &self.scheme,
+            coarse: setting.coarse.as_ref(),
+            typed: Some(outline.clone()),
+            restored: Some(outline),
+        };
+        complete(
+            data::Certificate {
+                format: 1,
+                scheme: data::StoredScheme::new(&self.scheme),
+                setting: data::Setting {
+                    coarse: setting.coarse.as_ref().map(data::StoredScheme::new),
+                    fcf: setting.relaxation == Relaxation::Fcf,
+                    spectrum_max: setting.spectrum_max.as_ref().map(Real::to_plain),
+                    sector: setting.sector.to_plain(),
+                },
+                gamma: verdict.gamma.to_plain(),
+                ratios: verdict.ratios.as_ref().map(|ratios| data::Ratios {
+                    listed: ratios.singles().map(stored_ratio).collect(),
+                    from: ratios.open_from(),
                 }),
-                steps: Vec::new(),
+                verdict: stance,
+                threshold: verdict.threshold(),
+                proof: None,
+                typed: None,
+                restored: None,
             },
-        })
+            &evidence,
+        )
     }
 
     fn stored_obstacle(&self, obstacle: &Obstacle) -> data::Obstacle {

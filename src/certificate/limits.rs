@@ -1,0 +1,49 @@
+//! The limits on a certificate's numbers, which keep the checker's work bounded.
+
+use super::data::Ratio;
+use super::rejection::past_limit;
+use crate::Result;
+use crate::exact::{Poly, Real};
+use crate::scheme::read;
+
+const MOST_RATIO: u64 = 1_000_000_000_000_000;
+const MOST_NUMBER_BITS: u64 = 4000;
+/// A Sturm sequence's cost is governed by degree² × bits.
+pub(super) const MOST_STURM_SIZE: u64 = 2_000_000;
+
+pub(super) fn number(text: &str) -> Result<Real> {
+    let value = read::number(text)
+        .map_err(|error| error.at_entry("a number of the certificate"))?
+        .value;
+    let is_short = value.as_fraction().is_some() && value.size() <= MOST_NUMBER_BITS;
+    if is_short {
+        Ok(value)
+    } else {
+        Err(past_limit("rational numbers of 1200 digits"))
+    }
+}
+
+pub(super) fn steps_within_limit(ratio: Ratio) -> Result<Ratio> {
+    match ratio {
+        Ratio::Steps(steps) if !(1..=MOST_RATIO).contains(&steps) => {
+            Err(past_limit("ratios from 1 to 10^15"))
+        }
+        _ => Ok(ratio),
+    }
+}
+
+pub(super) fn affordable(polynomial: &Poly) -> Result<Poly> {
+    let whole = polynomial.primitive();
+    let bits = whole
+        .coefficients()
+        .iter()
+        .map(Real::size)
+        .max()
+        .unwrap_or(0);
+    let is_small = (whole.degree() as u64).pow(2) * bits <= MOST_STURM_SIZE;
+    if is_small {
+        Ok(whole)
+    } else {
+        Err(past_limit("2000000 for a polynomial's degree² × bits"))
+    }
+}
