@@ -128,8 +128,16 @@ pub(crate) struct Uniform {
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(untagged, deny_unknown_fields)]
 pub(crate) enum Band {
-    Rates { alpha: String, beta: String },
-    Disc { epsilon: String },
+    Rates {
+        alpha: String,
+        beta: String,
+    },
+    Disc {
+        epsilon: String,
+        /// Only under `typed`. `None` is 1.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        rate: Option<String>,
+    },
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -209,7 +217,10 @@ impl Certificate {
                 Key::Typed => it.restored.is_none(),
                 Key::Proof | Key::Restored => it.denoised.is_none(),
             };
+            let band = proof.uniform.as_ref().map(|uniform| &uniform.band);
+            let has_rate = matches!(band, Some(Band::Disc { rate: Some(_), .. }));
             (key == Key::Proof) == (self.format == 1)
+                && (key == Key::Typed || !has_rate)
                 && proof.coarse_r.iter().chain([&proof.r]).all(is_in_place)
         };
         self.parts().next().is_some() && self.parts().all(fits)

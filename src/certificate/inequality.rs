@@ -17,8 +17,8 @@ pub(super) enum Fine {
     Decay(Real),
     /// F = G/2, wherever that lies between e^(−βs) and e^(−αs).
     Vertex { alpha: Real, beta: Real },
-    /// Any F within |e^(−cs)|·(e^(ε|s|) − 1) of e^(−cs), for the statement's rate c.
-    Near(Real),
+    /// Any F within |e^(−rate·s)|·(e^(ε|s|) − 1) of e^(−rate·s).
+    Near { rate: Real, epsilon: Real },
     /// Any F with |F| ≤ ρ^J.
     Small(Real, u64),
 }
@@ -31,8 +31,8 @@ pub(super) enum Inequality {
     Below(Real),
     /// r(−x) ≥ e^(−βx).
     Above(Real),
-    /// |r(−x)·e^(cx) − 1| ≤ ε|x|.
-    Close(Real),
+    /// |r(−x)·e^(rate·x) − 1| ≤ ε|x|.
+    Close { rate: Real, epsilon: Real },
     /// |r(−x)| ≤ ρ.
     Bounded(Real),
 }
@@ -88,7 +88,6 @@ pub(super) struct Test<'a> {
     fine: Quotient,
     coarse: Quotient,
     gamma: Ball,
-    rate: Ball,
     /// i·tan(θ/2), and e^(iθ).
     pub half_angle: Ball,
     pub direction: Ball,
@@ -118,7 +117,7 @@ impl Statement {
                 .stretched(&Real::ratio(1, *steps))
                 .series_power(*steps, most),
             Fine::Decay(rate) => Poly::exponential_series(most).stretched(&-rate),
-            Fine::Near(_) => Poly::one(),
+            Fine::Near { .. } => Poly::one(),
             Fine::Vertex { .. } | Fine::Small(..) => return None,
         };
         Some(
@@ -139,7 +138,6 @@ impl<'a> Test<'a> {
             fine: Quotient::new(&statement.fine, bits),
             coarse: Quotient::new(&statement.coarse, bits),
             gamma: Ball::new(&statement.gamma, bits),
-            rate: Ball::new(&statement.limit_rate(), bits),
             direction: direction(&half_angle)?,
             half_angle,
             cancelled: match inequality {
@@ -175,7 +173,7 @@ impl<'a> Test<'a> {
             Inequality::Phi(fine) => return self.phi_holds(fine, place),
             Inequality::Below(alpha) => excess(&self.ball(alpha))?,
             Inequality::Above(beta) => excess(&self.ball(beta))?.times(&one.integer(-1)),
-            Inequality::Close(epsilon) => excess(&self.rate)?
+            Inequality::Close { rate, epsilon } => excess(&self.ball(rate))?
                 .modulus_above()?
                 .sub(&reduced(place.modulus.times(&self.ball(epsilon)))),
             Inequality::Bounded(rho) => self
@@ -225,15 +223,16 @@ impl<'a> Test<'a> {
                 small(envelope(&rate, &one.integer(0)))
                     .or_else(|| self.contracts(&decay(&rate)?, &zero, &g, cancelled))
             }
-            Fine::Near(epsilon) => small(envelope(&self.rate, &self.ball(epsilon))).or_else(|| {
-                let f = decay(&self.rate)?;
-                let growth = place
-                    .modulus
-                    .times(&self.ball(epsilon))
-                    .exp()?
-                    .sub(&f.integer(1));
-                self.contracts(&f, &f.modulus_above()?.mul(&growth), &g, cancelled)
-            }),
+            Fine::Near { rate, epsilon } => small(envelope(&self.ball(rate), &self.ball(epsilon)))
+                .or_else(|| {
+                    let f = decay(&self.ball(rate))?;
+                    let growth = place
+                        .modulus
+                        .times(&self.ball(epsilon))
+                        .exp()?
+                        .sub(&f.integer(1));
+                    self.contracts(&f, &f.modulus_above()?.mul(&growth), &g, cancelled)
+                }),
             Fine::Vertex { alpha, beta } => {
                 let half = g.times(&one.div(&one.integer(2))?);
                 // A bound on |F| covers the vertex too.

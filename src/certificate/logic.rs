@@ -209,11 +209,20 @@ impl Statement {
         let near_zero =
             |name, inequality| between(name, inequality, Real::zero(), Some(reach.clone()));
         let mut obligations = match &uniform.band {
-            Band::Disc { epsilon } => {
-                let epsilon = positive(epsilon)?;
+            Band::Disc { epsilon, rate } => {
+                let (epsilon, rate) = (
+                    positive(epsilon)?,
+                    positive(rate.as_deref().unwrap_or("1"))?,
+                );
                 vec![
-                    self.on_spectrum("disc", Fine::Near(epsilon.clone())),
-                    near_zero("sandwich", Inequality::Close(epsilon)),
+                    self.on_spectrum(
+                        "disc",
+                        Fine::Near {
+                            rate: rate.clone(),
+                            epsilon: epsilon.clone(),
+                        },
+                    ),
+                    near_zero("sandwich", Inequality::Close { rate, epsilon }),
                 ]
             }
             Band::Rates { alpha, beta } => {

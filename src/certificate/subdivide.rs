@@ -18,7 +18,8 @@ pub(super) fn fill(certificate: &Certificate, key: Key, mut proof: Proof) -> Che
     let statement = Statement::new(certificate, key, &proof)?;
     if certificate.verdict == Stance::Certified {
         if matches!(statement.touches_one(&statement.coarse), Ok(true)) {
-            let cause = "no certificate was written: the coarse step has |G| = 1 in the spectrum, and the checker needs |G| < 1";
+            let cause =
+                "the coarse step has |G| = 1 in the spectrum, and the checker needs |G| < 1";
             return Err(Error::undecided(cause)
                 .with_fix("end the spectrum before that point, with --spectrum-max")
                 .into());

@@ -99,7 +99,8 @@ fn stored_uniform(uniform: &Uniform) -> data::Uniform {
                 alpha: alpha.to_plain(),
                 beta: beta.to_plain(),
             },
-            Band::Disc { epsilon, .. } => data::Band::Disc {
+            Band::Disc { epsilon } => data::Band::Disc {
+                rate: None,
                 epsilon: epsilon.to_plain(),
             },
         },

@@ -1,10 +1,12 @@
+mod rounded;
+
 use num_bigint::BigInt;
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use super::ball::Ball;
 use super::cover::Path;
-use super::data::Certificate;
+use super::data::{Certificate, Key};
 use super::inequality::{Fine, Inequality, Test};
 use super::series::Series;
 use super::{Statement, verify};
@@ -226,7 +228,8 @@ fn a_pole_inside_the_sector_is_noticed() {
 #[test]
 fn the_vertex_is_bounded_where_it_lies_in_the_band() {
     let parsed = Certificate::parse(&calahan().to_string()).unwrap();
-    let mut statement = Statement::new(&parsed).ok().unwrap();
+    let proof = parsed.proof.as_ref().unwrap();
+    let mut statement = Statement::new(&parsed, Key::Proof, proof).ok().unwrap();
     statement.fcf = true;
     let vertex = Inequality::Phi(Fine::Vertex {
         alpha: Real::ratio(7, 10),
@@ -239,25 +242,6 @@ fn the_vertex_is_bounded_where_it_lies_in_the_band() {
         let end = Real::from(s) + Real::ratio(1, 100);
         assert_eq!(test.holds_on(Path::Ray, &s.into(), Some(&end)), holds);
     }
-}
-
-#[test]
-fn only_rounding_excuses_another_r() {
-    let exact = calahan();
-    let other = exact["proof"]["r"]["literal"].clone();
-    assert!(failure_with(&exact, &[("/proof/r/restored", other.clone())]).contains("restored"));
-    let tableau = "A = [[0.2928932, 0], [0.7071068, 0.2928932]]\nb = [0.7071067, 0.2928932]";
-    let rounded = certificate(tableau, &Setting::default(), "0.31", None);
-    assert!(verify(&rounded.to_string()).unwrap().is_restored());
-    let mut higher = rounded["proof"]["r"]["restored"].clone();
-    higher["denominator"]
-        .as_array_mut()
-        .unwrap()
-        .push(json!("-1/10000000000"));
-    assert!(failure_with(&rounded, &[("/proof/r/restored", higher)]).contains("restored"));
-    assert!(failure_with(&rounded, &[("/proof/r/restored", other)]).contains("restored"));
-    assert!(failure_with(&rounded, &[("/proof/r/restored", Value::Null)]).contains("inconsistent"));
-    assert!(failure_with(&rounded, &[("/scheme/b/0", json!("0.7071068"))]).contains("scheme"));
 }
 
 #[test]
@@ -294,7 +278,9 @@ fn every_changed_or_missing_piece_is_noticed() {
 fn other_files_and_excess_are_refused() {
     let original = calahan();
     for (pointer, value, cause) in [
-        ("/format", json!(2), "newer"),
+        ("/format", json!(3), "newer"),
+        ("/format", json!(2), "keys of format 2"),
+        ("/proof", Value::Null, "keys of format 1"),
         ("/proof", json!([]), "not a certificate"),
         ("/proof/uniform/from", json!(1_000_000_000), "limit"),
         ("/proof/witness/J", json!(u64::MAX), "limit"),
