@@ -42,7 +42,8 @@ pub(super) fn check_threshold(certificate: &Certificate) -> Checked {
         });
     }
     let witnesses = certificate.parts().flat_map(|(_, proof)| &proof.witness);
-    let mut failing: Vec<Ratio> = witnesses.map(|witness| witness.ratio).collect();
+    let ratios = witnesses.map(|witness| steps_within_limit(witness.ratio));
+    let mut failing: Vec<Ratio> = ratios.collect::<Result<_>>()?;
     failing.dedup();
     let is_least = match (&certificate.ratios, threshold) {
         (Some(ratios), _) => threshold == ratios.from.filter(|from| *from <= 2).map(|_| 2),

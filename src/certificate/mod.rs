@@ -39,6 +39,7 @@ pub(crate) use statement::Statement;
 pub(crate) use stored::{Reading, Subject};
 pub(crate) use write::{Evidence, Outline, complete};
 
+use self::data::Key;
 use self::rejection::{Checked, Rejection};
 use crate::Result;
 
@@ -92,19 +93,22 @@ pub fn verify(json: &str) -> Result<Verification> {
 }
 
 fn check(certificate: &data::Certificate) -> Checked<Vec<Statement>> {
+    let read = |(key, proof)| under(key, Statement::new(certificate, key, proof));
+    let statements: Vec<_> = certificate.parts().map(read).collect::<Checked<_>>()?;
     logic::check_threshold(certificate)?;
-    let part = |(key, proof)| {
-        let checked = Statement::new(certificate, key, proof)
-            .and_then(|statement| statement.check(certificate, proof).map(|()| statement));
-        checked.map_err(|rejection| match (rejection, key) {
-            (Rejection::Invalid(step), data::Key::Typed) => {
-                Rejection::Invalid(format!("typed: {step}"))
-            }
-            (Rejection::Invalid(step), data::Key::Restored) => {
-                Rejection::Invalid(format!("restored: {step}"))
-            }
-            (other, _) => other,
-        })
-    };
-    certificate.parts().map(part).collect()
+    for ((key, proof), statement) in certificate.parts().zip(&statements) {
+        under(key, statement.check(certificate, proof))?;
+    }
+    Ok(statements)
+}
+
+/// Names the proof that fails, where the format has two.
+fn under<T>(key: Key, checked: Checked<T>) -> Checked<T> {
+    checked.map_err(|rejection| match (rejection, key) {
+        (Rejection::Invalid(step), Key::Typed) => Rejection::Invalid(format!("typed: {step}")),
+        (Rejection::Invalid(step), Key::Restored) => {
+            Rejection::Invalid(format!("restored: {step}"))
+        }
+        (other, _) => other,
+    })
 }

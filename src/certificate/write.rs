@@ -53,7 +53,7 @@ const RESTORED: Choice = Scheme::r;
 
 impl Evidence<'_> {
     fn prove(&self, claim: &mut Certificate) -> Checked {
-        if self.agree([LITERAL; 2], [RESTORED; 2]) && self.agree([LITERAL; 2], [DENOISED; 2]) {
+        if self.agree([LITERAL; 2], [RESTORED; 2]) {
             claim.format = 1;
             claim.proof = Some(self.part(claim, Key::Proof, [LITERAL; 2])?);
             return check_threshold(claim);

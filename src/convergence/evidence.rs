@@ -1,6 +1,8 @@
 //! A verdict as a certificate.
 
-use super::{Analysis, Band, Conclusion, Obstacle, Point, Ratio, Uniform, Verdict};
+use super::{
+    Analysis, Band, Conclusion, Obstacle, Outcome, Point, Ratio, Reading, Uniform, Verdict,
+};
 use crate::certificate::{Evidence, Outline, complete, data};
 use crate::exact::Real;
 use crate::{Error, Relaxation, Result};
@@ -8,53 +10,66 @@ use crate::{Error, Relaxation, Result};
 impl Analysis {
     /// A verdict of this analysis as JSON text, for [`verify`](crate::verify).
     pub fn certificate(&self, verdict: &Verdict) -> Result<String> {
-        let (stance, obstacle, witness) = match &verdict.conclusion {
-            Conclusion::Certified { witness, .. } => (data::Stance::Certified, None, witness),
-            Conclusion::Refuted { obstacle, witness } => {
-                (data::Stance::Refuted, obstacle.as_ref(), witness)
-            }
-            Conclusion::Undecided(_) => {
+        let stance = match verdict.outcome() {
+            Outcome::Certified => data::Stance::Certified,
+            Outcome::Refuted => data::Stance::Refuted,
+            Outcome::Undecided => {
                 return Err(Error::undecided("an undecided claim has no certificate"));
             }
         };
         let setting = &self.setting;
-        let outline = Outline {
-            uniform: verdict.uniform().map(stored_uniform),
-            obstacle: obstacle.map(|obstacle| self.stored_obstacle(obstacle)),
-            witness: witness.as_ref().map(|witness| data::Witness {
-                ratio: stored_ratio(witness.ratio),
-                at: self.stored_point(&witness.point()),
-            }),
-        };
         let evidence = Evidence {
             fine: &self.scheme,
             coarse: setting.coarse.as_ref(),
-            typed: Some(outline.clone()),
-            restored: Some(outline),
+            typed: self.outline(verdict, Reading::Typed),
+            restored: self.outline(verdict, Reading::Restored),
         };
-        complete(
-            data::Certificate {
-                format: 1,
-                scheme: data::StoredScheme::new(&self.scheme),
-                setting: data::Setting {
-                    coarse: setting.coarse.as_ref().map(data::StoredScheme::new),
-                    fcf: setting.relaxation == Relaxation::Fcf,
-                    spectrum_max: setting.spectrum_max.as_ref().map(Real::to_plain),
-                    sector: setting.sector.to_plain(),
-                },
-                gamma: verdict.gamma.to_plain(),
-                ratios: verdict.ratios.as_ref().map(|ratios| data::Ratios {
-                    listed: ratios.singles().map(stored_ratio).collect(),
-                    from: ratios.open_from(),
-                }),
-                verdict: stance,
-                threshold: verdict.threshold(),
-                proof: None,
-                typed: None,
-                restored: None,
+        let claim = data::Certificate {
+            format: 1,
+            scheme: data::StoredScheme::new(&self.scheme),
+            setting: data::Setting {
+                coarse: setting.coarse.as_ref().map(data::StoredScheme::new),
+                fcf: setting.relaxation == Relaxation::Fcf,
+                spectrum_max: setting.spectrum_max.as_ref().map(Real::to_plain),
+                sector: setting.sector.to_plain(),
             },
-            &evidence,
-        )
+            gamma: verdict.gamma.to_plain(),
+            ratios: verdict.ratios.as_ref().map(|ratios| data::Ratios {
+                listed: ratios.singles().map(stored_ratio).collect(),
+                from: ratios.open_from(),
+            }),
+            verdict: stance,
+            threshold: verdict.threshold(),
+            proof: None,
+            typed: None,
+            restored: None,
+        };
+        complete(claim, &evidence)
+    }
+
+    /// What one reading adds to the verdict; `None` where it has another outcome.
+    fn outline(&self, verdict: &Verdict, reading: Reading) -> Option<Outline> {
+        let other = verdict.other.as_deref().filter(|it| it.reading == reading);
+        let own = Some(other.unwrap_or(verdict)).filter(|it| it.outcome() == verdict.outcome())?;
+        let (obstacle, witness) = match &own.conclusion {
+            // Only the reading with the larger threshold shows that J_* is least.
+            Conclusion::Certified { witness, .. } => (
+                None,
+                witness
+                    .as_ref()
+                    .filter(|_| own.threshold() == verdict.threshold()),
+            ),
+            Conclusion::Refuted { obstacle, witness } => (obstacle.as_ref(), witness.as_ref()),
+            Conclusion::Undecided(_) => return None,
+        };
+        Some(Outline {
+            uniform: own.uniform().map(stored_uniform),
+            obstacle: obstacle.map(|obstacle| self.stored_obstacle(obstacle)),
+            witness: witness.map(|witness| data::Witness {
+                ratio: stored_ratio(witness.ratio),
+                at: self.stored_point(&witness.point()),
+            }),
+        })
     }
 
     fn stored_obstacle(&self, obstacle: &Obstacle) -> data::Obstacle {
@@ -99,9 +114,9 @@ fn stored_uniform(uniform: &Uniform) -> data::Uniform {
                 alpha: alpha.to_plain(),
                 beta: beta.to_plain(),
             },
-            Band::Disc { epsilon } => data::Band::Disc {
-                rate: None,
+            Band::Disc { rate, epsilon } => data::Band::Disc {
                 epsilon: epsilon.to_plain(),
+                rate: (!rate.is_one()).then(|| rate.to_plain()),
             },
         },
         x_star: uniform.reach.to_plain(),
