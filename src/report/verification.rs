@@ -210,7 +210,7 @@ pub(crate) fn text(verified: &Verification) -> String {
     ));
     lines.extend(not_proved(&parts).map(|it| format!("not proved: {it}")));
     if let Some(rate) = parts[0].statement.rate().filter(|rate| !rate.is_one()) {
-        let defect = (rate - Real::one()).to_f64();
+        let defect = (rate - Real::one()).abs().to_f64();
         lines.push(format!("r′(0) = 1 is waived: the digits miss it by {defect:.0e}, which is within their rounding"));
     }
     if verified.is_certified() {
