@@ -21,6 +21,7 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod advice;
 mod certificate;
 mod cli;
 mod convergence;
@@ -31,6 +32,7 @@ mod parareal;
 mod relaxation;
 mod report;
 mod scheme;
+mod spectrum;
 
 #[cfg(test)]
 mod testing;

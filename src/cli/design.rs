@@ -58,7 +58,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
     let analysis = arguments
         .setting
         .analysis(&arguments.scheme, arguments.json)?;
-    let design = analysis.design(&ratios, arguments.degree)?;
+    let design = crate::advice::design(&analysis, &ratios, arguments.degree)?;
     output::write_file(
         &arguments.output,
         write::toml(design.coarse.definition()).as_bytes(),

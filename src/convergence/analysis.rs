@@ -4,12 +4,17 @@ use std::fmt;
 
 use rayon::prelude::*;
 
-use super::factor::PARALLEL_FROM;
-use super::frame::kappa_maximum;
-use super::{
-    Conclusion, Doubt, Factor, Guarantee, Maximum, Outcome, Pair, Ratio, Ratios, Reading,
-    Selection, Setting, Verdict, parse_gamma,
-};
+use super::argument::best;
+use super::argument::descent::{PARALLEL_FROM, conclude};
+use super::argument::kappa::kappa_maximum;
+use super::argument::pair::Pair;
+use super::argument::slices::{Guarantee, guarantee, guarantee_at};
+use super::conclusion::Conclusion;
+use super::doubt::Doubt;
+use super::maximum::{Factor, Maximum};
+use super::ratios::{Ratio, Ratios, Selection};
+use super::setting::{Setting, parse_gamma};
+use super::verdict::{Outcome, Reading, Verdict};
 use crate::exact::Real;
 use crate::{Enclosure, Result, Scheme};
 
@@ -95,11 +100,11 @@ impl Analysis {
     /// As `check`, but it stops as soon as the outcome is known.
     pub(crate) fn settle(&self, gamma: &Real, ratios: Option<&Ratios>) -> Verdict {
         let verdict = |reading, conclusion| Verdict::new(gamma, ratios, reading, conclusion);
-        let restored = verdict(Reading::Restored, self.restored.conclude(gamma, ratios));
+        let restored = verdict(Reading::Restored, conclude(&self.restored, gamma, ratios));
         let typed = match (&self.typed, restored.outcome()) {
             (None, _) => return restored,
             (_, Outcome::Refuted) => Conclusion::Undecided(Doubt::out_of_budget("time ran out")),
-            (Some(typed), _) => typed.conclude(gamma, ratios),
+            (Some(typed), _) => conclude(typed, gamma, ratios),
         };
         Verdict::of_both(restored, verdict(Reading::Typed, typed))
     }
@@ -108,7 +113,12 @@ impl Analysis {
     pub(crate) fn completed(&self, settled: &Verdict) -> Option<Verdict> {
         let typed = self.typed.as_ref().filter(|_| settled.lacks_typed())?;
         let (gamma, ratios) = (&settled.gamma, settled.ratios.as_ref());
-        let typed = Verdict::new(gamma, ratios, Reading::Typed, typed.conclude(gamma, ratios));
+        let typed = Verdict::new(
+            gamma,
+            ratios,
+            Reading::Typed,
+            conclude(typed, gamma, ratios),
+        );
         Some(Verdict::of_both(settled.clone(), typed))
     }
 
@@ -142,20 +152,27 @@ impl Analysis {
         digits: u32,
         working: u32,
     ) -> Result<Factor> {
-        let restored = self.restored.factor(selection, digits, working)?;
+        let restored = best::factor(&self.restored, selection, digits, working)?;
         Ok(match &self.typed {
-            Some(typed) => Factor::of_both(restored, typed.factor(selection, digits, working)?),
+            Some(typed) => {
+                Factor::of_both(restored, best::factor(typed, selection, digits, working)?)
+            }
             None => restored,
         })
     }
 
+    /// The iterations that suffice wherever Φ ≤ `bound`.
+    pub(crate) fn guarantee_at(&self, bound: &Real, slices: u64, tolerance: &Real) -> Guarantee {
+        guarantee_at(&self.restored.frame, bound, slices, tolerance)
+    }
+
     /// The iterations that suffice in every reading.
     pub(crate) fn guarantee(&self, ratio: Ratio, slices: u64, tolerance: &Real) -> Guarantee {
-        let restored = self.restored.guarantee(ratio, slices, tolerance);
+        let restored = guarantee(&self.restored, ratio, slices, tolerance);
         let typed = self
             .typed
             .iter()
-            .map(|it| it.guarantee(ratio, slices, tolerance));
+            .map(|it| guarantee(it, ratio, slices, tolerance));
         typed.fold(restored, |a, b| {
             std::cmp::max_by_key(a, b, |it| it.iterations)
         })

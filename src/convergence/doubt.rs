@@ -21,6 +21,10 @@ impl Doubt {
         Self::new(reason, "allow more work, for example with --budget 10")
     }
 
+    pub(super) fn too_close(reason: String) -> Self {
+        Self::new(reason, "change γ or the spectrum a little")
+    }
+
     pub(super) fn pole_on_edge() -> Self {
         Self::new(
             "a pole lies on the edge of the sector, or within 1e-18 of it",

@@ -1,10 +1,9 @@
 //! A verdict as a certificate.
 
-use super::{
-    Analysis, Band, Conclusion, Obstacle, Outcome, Point, Ratio, Reading, Uniform, Verdict,
-};
+use super::{Analysis, Band, Conclusion, Obstacle, Outcome, Ratio, Reading, Uniform, Verdict};
 use crate::certificate::{Evidence, Outline, complete, data};
 use crate::exact::Real;
+use crate::spectrum::Point;
 use crate::{Error, Relaxation, Result};
 
 impl Analysis {

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use crate::{Error, Result};
 
 /// The largest ratio. It and its neighbours are exact in `f64`, and so in every JSON reader.
-pub(super) const MOST_RATIO: u64 = 1_000_000_000_000_000;
+pub(crate) const MOST_RATIO: u64 = 1_000_000_000_000_000;
 
 const MOST_LISTED: u64 = 100_000;
 

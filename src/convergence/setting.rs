@@ -84,7 +84,7 @@ impl Setting {
     }
 }
 
-pub(super) fn allowed_spectrum_max() -> std::ops::RangeInclusive<Real> {
+pub(crate) fn allowed_spectrum_max() -> std::ops::RangeInclusive<Real> {
     Real::power_of_ten(-30)..=Real::power_of_ten(30)
 }
 

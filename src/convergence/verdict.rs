@@ -1,7 +1,18 @@
 //! What a check concludes, and why.
 
-use super::{Doubt, Point, Ratio, Ratios, Reading, Uniform, Witness};
-use crate::exact::{Real, Rounding};
+use super::conclusion::{Conclusion, Obstacle, Uniform};
+use super::ratios::{Ratio, Ratios, Selection};
+use super::witness::Witness;
+use crate::exact::Real;
+
+/// The two ways to read rounded coefficients. A claim must hold for both.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Reading {
+    /// The method that the digits stand for. An exact scheme has no other reading.
+    Restored,
+    /// The digits that a run steps with.
+    Typed,
+}
 
 /// The three answers. Only the first two are proved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,96 +37,6 @@ pub struct Verdict {
     pub(crate) reading: Reading,
     /// The verdict for the other reading alone, where there is one.
     pub(crate) other: Option<Box<Verdict>>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Conclusion {
-    /// `uniform` covers the large ratios, if any were asked. `witness` shows that J_* − 1 fails.
-    Certified {
-        uniform: Option<Box<Uniform>>,
-        witness: Option<Witness>,
-    },
-    /// At least one of the two is there.
-    Refuted {
-        obstacle: Option<Obstacle>,
-        witness: Option<Witness>,
-    },
-    Undecided(Doubt),
-}
-
-/// Why no threshold exists.
-#[derive(Clone, Debug)]
-pub(crate) enum Obstacle {
-    /// r(0) ≠ 1 or r′(0) ≠ 1.
-    Inconsistent,
-    /// |G| > 1 at or next to this s.
-    Coarse(Box<Point>),
-    /// |G| = 1 next to this s, and the limit of F is not G there. Single ratios may pass.
-    CoarseTouches(Box<Point>),
-    /// |r(−∞)| ≥ 1, with that limit if it is finite.
-    Undamped(Option<Real>),
-    /// |r(−∞)| = |G(∞)| = 1. φ is 0/0 at ∞, and single ratios may pass. But for large J, |F| is 1/2
-    /// or above 1 somewhere far out, where 1 − |G| is as small as one likes.
-    UndampedOnBothLevels,
-    /// |r(−x)| ≥ 1, or r has a pole, at or next to this x.
-    Unstable(Box<Point>),
-    /// φ exceeds γ for the limit F = e^(−rate·s). The rate is 1, but for rounded weights as typed.
-    Limit { rate: Real, witness: Box<Witness> },
-}
-
-impl Obstacle {
-    fn reason(&self, gamma: &str) -> String {
-        const WRONG: &str = "so parareal would converge to the wrong solution";
-        match self {
-            Self::Inconsistent => {
-                format!("the scheme is inconsistent (r(z) ≠ 1 + z + O(z²)), {WRONG}")
-            }
-            Self::Coarse(s) => format!(
-                "the coarse step has |G| > 1 at s ≈ {}, so no J has a factor below 1",
-                s.to_short()
-            ),
-            Self::CoarseTouches(s) => format!(
-                "the coarse step has |G| = 1 at s ≈ {}, so Φ(J) = ∞ for every large J",
-                s.to_short()
-            ),
-            Self::Undamped(None) => "r(-x) is unbounded, so Φ(J) = ∞ for every J".to_owned(),
-            Self::Undamped(Some(limit)) => {
-                let short = limit.abs().rounded(6, Rounding::Down);
-                let relation = if short == limit.abs() { '=' } else { '≈' };
-                let short = short.to_compact();
-                format!("|r(-∞)| {relation} {short} is not below 1, so Φ(J) ≥ 1 for every J")
-            }
-            Self::UndampedOnBothLevels => {
-                "|r(-∞)| = 1 is not below 1, so Φ(J) ≥ 1 for every large J".to_owned()
-            }
-            Self::Unstable(x) => {
-                format!(
-                    "|r(-x)| ≥ 1 at x ≈ {}, so Φ(J) ≥ 1 for every J",
-                    x.to_short()
-                )
-            }
-            Self::Limit { rate, .. } if rate.is_one() => {
-                format!("Φ(∞) > {gamma}, so every large J fails")
-            }
-            Self::Limit { rate, .. } => format!(
-                "F tends to e^(-cs) with c = r'(0) ≈ {}, and κ_c > {gamma}, so every large J fails",
-                rate.rounded(16, Rounding::Nearest).to_compact()
-            ),
-        }
-    }
-}
-
-impl Point {
-    /// To four digits, with the angle if there is one.
-    pub(crate) fn to_short(&self) -> String {
-        let short = |value: &Real| value.rounded(4, Rounding::Nearest).to_compact();
-        let modulus = self.modulus.as_ref().map_or("∞".to_owned(), short);
-        if self.degrees.is_zero() {
-            modulus
-        } else {
-            format!("{modulus}∠{}°", short(&self.degrees))
-        }
-    }
 }
 
 impl Verdict {
@@ -262,7 +183,7 @@ impl Verdict {
             .ratios
             .iter()
             .flat_map(Ratios::singles)
-            .map(super::Selection::One)
+            .map(Selection::One)
             .collect();
         let listed = (!singles.is_empty())
             .then(|| format!("J = {}", Ratios(singles).to_string().replace(',', ", ")));

@@ -1,8 +1,13 @@
 //! Taylor models: a function on a box, as a polynomial in the offset h from the box's centre.
 //!
-//! For each h in `offsets`, f(centre + h) = Σ c_k·h^k for some c_k in the k-th term. The terms
-//! before the last hold Taylor coefficients, and the last absorbs the remainder. A model of order
-//! K overestimates by O(h^(K+1)), where plain intervals overestimate by O(h).
+//! The invariant: for each h in `offsets`, f(centre + h) = Σ c_k·h^k for some c_k in the k-th term.
+//! c_0 is f(centre), and any other c_k may depend on h. Every operation needs only that, and keeps it.
+//!
+//! `divided_by_offset` needs more: that each term before the last either holds f's Taylor
+//! coefficient, or is the whole line. Every other operation keeps that too, `rough` by the second
+//! case. `divided_by_offset` does not, since it moves the remainder forward. So divide only once.
+//!
+//! Where f is smooth, a model of order K overestimates by O(h^(K+1)), and plain intervals by O(h).
 
 use super::Interval;
 
@@ -121,7 +126,7 @@ impl<I: Interval, T: Terms<Interval = I>> Model<T> {
         })
     }
 
-    /// A function of which only the range is known.
+    /// A function of which only the range is known. c_1 = (f − f(centre))/h may be any number.
     pub fn rough(&self, range: I) -> Self {
         self.sibling(range.clone(), |k| {
             if k == 0 { range.clone() } else { I::entire() }
@@ -140,7 +145,8 @@ impl<I: Interval, T: Terms<Interval = I>> Model<T> {
         self.sibling(I::entire(), term).tightened()
     }
 
-    /// f/h^count, for an f that is known to vanish to that order at the centre.
+    /// f/h^count, for an f that is known to vanish to that order at the centre, and whose model has
+    /// not been divided before. The terms that are dropped then stand for zeros.
     pub fn divided_by_offset(&self, count: usize) -> Self {
         if count >= self.order() {
             return self.rough(I::entire());

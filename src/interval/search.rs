@@ -73,26 +73,21 @@ pub(super) struct Rung {
 /// So many blind boxes at the top are no accident of where a centre fell.
 const MOST_BLIND: u32 = 16;
 
-struct Search<'a, I: Interval, P, F> {
+/// Behind a pointer, so that the search is compiled once and not for each function.
+type Map<'a, P, T> = &'a dyn Fn(P, &Model<T>) -> Option<Model<T>>;
+
+struct Search<'a, I: Interval, P, T: Terms> {
     spans: &'a [Span<I, P>],
-    function: F,
+    function: Map<'a, P, T>,
     order: usize,
     lower: I::Bound,
     best: Option<(P, I::Bound)>,
     cells: BinaryHeap<Cell<I>>,
 }
 
-impl<I: Interval, P: Copy, F> Search<'_, I, P, F> {
+impl<I: Interval, P: Copy, T: Terms<Interval = I>> Search<'_, I, P, T> {
     /// Bounds the function on a box, and raises the lower bound by its value at the centre.
-    fn add<T: Terms<Interval = I>>(
-        &mut self,
-        span: usize,
-        extent: I,
-        depth: u32,
-        guess: Option<I::Bound>,
-    ) where
-        F: Fn(P, &Model<T>) -> Option<Model<T>>,
-    {
+    fn add(&mut self, span: usize, extent: I, depth: u32, guess: Option<I::Bound>) {
         let Span { path, from, to, .. } = &self.spans[span];
         let holds = |point: &I::Bound| extent.lo() <= *point && *point <= extent.hi();
         let starts_at_zero = extent.lo() == I::exactly(0.0).lo();
@@ -178,14 +173,21 @@ where
     T: Terms<Interval = I>,
     O: Objective,
 {
+    let spans = objective.spans::<I>(rung.bits);
+    run(&spans, &objective.function::<T>(rung.bits), goal, rung)
+}
+
+fn run<I: Interval, P: Copy, T: Terms<Interval = I>>(
+    spans: &[Span<I, P>],
+    function: Map<P, T>,
+    goal: Goal,
+    rung: Rung,
+) -> Supremum<P> {
     let (Goal::Width(target) | Goal::Compare(target)) = goal;
-    let (target, spans) = (
-        I::enclose(target, rung.bits),
-        objective.spans::<I>(rung.bits),
-    );
+    let target = I::enclose(target, rung.bits);
     let mut search = Search {
-        spans: &spans,
-        function: objective.function::<T>(rung.bits),
+        spans,
+        function,
         order: rung.order,
         lower: I::entire().lo(),
         best: None,

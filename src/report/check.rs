@@ -12,9 +12,8 @@ use super::iterations::{Iterations, Slices};
 use super::proof::{Step, diagnosis_steps, proof_steps};
 use super::scheme::typed_function_text;
 use super::typed::{LARGER, factor_warning, other_step, readings_json, verdict_warning};
-use crate::convergence::{
-    Band, Conclusion, Diagnosis, Factor, Obstacle, Ratios, Reading, Selection, Uniform,
-};
+use crate::advice::{Diagnosis, diagnose, typed_reach};
+use crate::convergence::{Band, Conclusion, Factor, Obstacle, Ratios, Reading, Selection, Uniform};
 use crate::exact::Real;
 use crate::scheme::Warning;
 use crate::{Analysis, Outcome, Ratio, Verdict};
@@ -150,9 +149,9 @@ impl CheckReport {
                 .collect()
         });
         let is_refuted = self.verdict.outcome() == Outcome::Refuted;
-        let diagnosis = is_refuted.then(|| self.extra(Analysis::diagnose));
+        let diagnosis = is_refuted.then(|| self.extra(diagnose));
         let reach = (self.verdict.reading == Reading::Typed && self.verdict.depends_on_reading())
-            .then(|| self.extra(|analysis, it| analysis.typed_reach(it.other.as_deref()?)));
+            .then(|| self.extra(|analysis, it| typed_reach(analysis, it.other.as_deref()?)));
         let iterations =
             slices.map(|slices| self.extra(|analysis, it| slices.of_verdict(analysis, it)));
 

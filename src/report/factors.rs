@@ -3,8 +3,9 @@
 use serde_json::{Value, json};
 
 use super::columns::columns;
-use crate::convergence::{Factor, Maximum, Point, Selection};
+use crate::convergence::{Factor, Maximum, Selection};
 use crate::exact::Rounding;
+use crate::spectrum::Point;
 use crate::{Enclosure, Ratio};
 
 pub(crate) fn ratio_json(ratio: Ratio) -> Value {

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::columns::columns;
 use super::factors::ratio_json;
-use crate::convergence::{Guarantee, Reading, Selection};
+use crate::convergence::{Guarantee, Selection};
 use crate::exact::Real;
 use crate::{Analysis, Outcome, Verdict};
 
@@ -28,7 +28,7 @@ impl Slices {
                 Selection::One(ratio) => analysis.guarantee(ratio, *count, tolerance),
                 Selection::From(_) => {
                     let bound = bound.unwrap_or_else(Real::one);
-                    (analysis.pair(Reading::Restored)).guarantee_at(&bound, *count, tolerance)
+                    analysis.guarantee_at(&bound, *count, tolerance)
                 }
             };
             (selection, guarantee)

@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use super::factors::enclosure_json;
 use super::setting::setting_json;
 use super::typed::factor_warning;
+use crate::convergence::argument::single;
 use crate::convergence::{Reading, Selection};
 use crate::exact::{Real, Rounding};
 use crate::parareal::{Run, Spectrum};
@@ -52,7 +53,7 @@ impl Prediction {
         let factor = |setting: &Setting| {
             let ratio = Ratio::Steps(options.ratio as u64).checked()?;
             let analysis = Analysis::new(&run.scheme, setting);
-            let maximum = analysis.pair(Reading::Typed).maximum(ratio, DIGITS);
+            let maximum = single::maximum(analysis.pair(Reading::Typed), ratio, DIGITS);
             maximum.reached().map(|it| it.enclosure)
         };
         if options.matrices.is_none()

@@ -1,6 +1,7 @@
 //! A verdict's argument in words, step by step.
 
-use crate::convergence::{Band, Conclusion, Diagnosis, Obstacle, Remedy, Uniform};
+use crate::advice::{Diagnosis, Remedy};
+use crate::convergence::{Band, Conclusion, Obstacle, Uniform};
 use crate::exact::{Real, Rounding};
 use crate::{Ratio, Relaxation, Setting, Verdict, Witness};
 

@@ -1,6 +1,8 @@
 //! The lemmas and propositions of Yang, Yuan and Zhou, with their own constants.
 
 use super::{analysis, assert_prints_as, number, pair};
+use crate::convergence::argument::sandwich::stays_in;
+use crate::convergence::argument::tail::{largest_modulus, tail_holds};
 use crate::convergence::{Band, Setting, kappa, kappa_bound, kappa_maximum};
 use crate::exact::Real;
 use crate::interval::Goal;
@@ -44,26 +46,30 @@ fn the_three_propositions_hold_step_by_step() {
         ("lobatto3", "2", "0.15", "2.1"),
         ("lobatto4", "6.8", "0.02", "6.9"),
     ] {
-        let (analysis, reach, rho) = (pair(name), number(reach), number(rho));
-        assert!(analysis.stays_in(&band, &reach), "{name}");
-        assert!(!analysis.stays_in(&band, &number(past_reach)), "{name}");
+        let (pair, reach, rho) = (pair(name), number(reach), number(rho));
+        assert!(stays_in(&pair, &band, &reach), "{name}");
+        assert!(!stays_in(&pair, &band, &number(past_reach)), "{name}");
         assert!(
-            analysis
-                .largest_modulus(&reach, None, Goal::Compare(&rho))
+            largest_modulus(&pair, &reach, None, Goal::Compare(&rho))
                 .enclosure
                 .is_at_most(&rho)
         );
-        assert!(analysis.tail_holds(&gamma, &reach, &rho, 2));
-        assert_eq!(
-            super::analysis(name).certify("0.31").unwrap().threshold(),
-            Some(2)
-        );
+        assert!(tail_holds(&pair.frame, &gamma, &reach, &rho, 2));
+        assert_eq!(analysis(name).certify("0.31").unwrap().threshold(), Some(2));
     }
 }
 
 #[test]
 fn the_three_stage_tail_bound_is_0_278_and_not_the_printed_0_251() {
-    let holds = |gamma| pair("lobatto3").tail_holds(&number(gamma), &2.into(), &number("0.15"), 2);
+    let holds = |gamma| {
+        tail_holds(
+            &pair("lobatto3").frame,
+            &number(gamma),
+            &2.into(),
+            &number("0.15"),
+            2,
+        )
+    };
     assert!(holds("0.279") && !holds("0.278"));
 }
 

@@ -6,8 +6,8 @@ use rug::float::Constant;
 use rug::ops::Pow;
 
 use super::scheme;
-use crate::convergence::Point;
 use crate::exact::{Poly, Real, Rounding};
+use crate::spectrum::Point;
 use crate::testing::seeded;
 use crate::{Analysis, Outcome, Ratio, Relaxation, Scheme, Setting};
 

@@ -1,10 +1,11 @@
 //! The cases where sampling, a cut-off range or plain intervals go wrong.
 
 use super::{analysis, assert_prints_as, number, pair, scheme};
-use crate::convergence::frame::Frame;
-use crate::convergence::phi::Fine;
+use crate::convergence::argument::{band::widest_band, best::best_gamma};
+use crate::convergence::mode::{Frame, Vertex};
 use crate::convergence::{Band, Conclusion, Obstacle, Pair};
 use crate::exact::Real;
+use crate::spectrum::Set;
 use crate::{Analysis, Outcome, Ratio, Relaxation, Setting, Verdict};
 
 fn obstacle(verdict: Verdict) -> Obstacle {
@@ -145,7 +146,13 @@ fn fcf_relaxation_peaks_inside_the_band() {
     // G/2 enters the band at s = 1.625, where G²/(4(1 − G)) = 1/(4s(1 + s)) is 0.0586, and falls.
     let frame = Frame::new(&Setting::default().relaxation(Relaxation::Fcf));
     let (alpha, beta) = (number("0.7"), number("1.02"));
-    let allows = |level| frame.allows(Fine::Vertex(&alpha, &beta), &number(level));
+    let vertex = Vertex {
+        frame: &frame,
+        slow: &alpha,
+        fast: &beta,
+    };
+    let allows =
+        |level| (frame.spectrum).proves_at_most(&vertex, &number(level), frame.trial_effort());
     assert!(allows("0.06") && !allows("0.057"));
 }
 
@@ -217,7 +224,7 @@ fn the_best_gamma_may_be_attained_or_a_limit() {
         ("sdirk2", Ratio::Steps(2), "0.3160246"),
         ("backward-euler", Ratio::Infinite, "0.298425608"),
     ] {
-        let (worst, found) = pair(name).best_gamma(2, 10).unwrap();
+        let (worst, found) = best_gamma(&pair(name), 2, 10).unwrap();
         assert_eq!(worst, ratio);
         assert_prints_as(&found.enclosure, value);
         assert!(found.enclosure.is_within(&Real::power_of_ten(-10)));
@@ -227,7 +234,7 @@ fn the_best_gamma_may_be_attained_or_a_limit() {
 #[test]
 fn the_limit_bounds_the_best_gamma_only_as_far_as_it_is_a_limit() {
     // Φ(10000) lies under Φ(∞) by less than f64 can tell.
-    let (worst, found) = pair("radau-iia:3").best_gamma(10_000, 30).unwrap();
+    let (worst, found) = best_gamma(&pair("radau-iia:3"), 10_000, 30).unwrap();
     assert_eq!(worst, Ratio::Infinite);
     assert_prints_as(&found.enclosure, "0.2984256075256391194844744211");
     // Here Φ(∞) is infinite, but F tends to e^(−2s), and every Φ(J) is below 2.
@@ -238,9 +245,7 @@ fn the_limit_bounds_the_best_gamma_only_as_far_as_it_is_a_limit() {
         .unwrap()
         .spectrum_max("1")
         .unwrap();
-    let refusal = Pair::new(&inconsistent, &setting)
-        .best_gamma(2, 6)
-        .unwrap_err();
+    let refusal = best_gamma(&Pair::new(&inconsistent, &setting), 2, 6).unwrap_err();
     assert!(refusal.to_string().contains("inconsistent"));
 }
 
@@ -338,7 +343,8 @@ fn the_vertex_decides_the_band_where_both_ends_pass() {
     );
 
     let frame = Pair::new(&scheme("lobatto3"), &setting).frame;
-    let Some(Band::Rates { alpha, beta }) = frame.widest_band(&level, &number("0.3"), &Real::one())
+    let Some(Band::Rates { alpha, beta }) =
+        widest_band(&frame, &level, &number("0.3"), &Real::one())
     else {
         panic!("no band");
     };

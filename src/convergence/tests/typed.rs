@@ -166,9 +166,7 @@ fn too_few_digits_are_refuted_and_hold_on_a_smaller_spectrum() {
     );
     assert!(analysis.factor(Ratio::Steps(2), 6).unwrap().is_infinite());
 
-    let reach = analysis
-        .typed_reach(verdict.other.as_deref().unwrap())
-        .unwrap();
+    let reach = crate::advice::typed_reach(&analysis, verdict.other.as_deref().unwrap()).unwrap();
     let at = |s: &Real| phi(&five, &backward_euler(), 2, s);
     assert!(at(&reach) <= 0.31 && at(&(reach * Real::from(2))) > 0.31);
 

@@ -3,8 +3,9 @@
 use super::function::exact;
 use super::statement::{grouped, listed_ratios};
 use super::{number, ratio};
-use crate::convergence::{Band, Conclusion, Obstacle, Pair, Point, Uniform};
+use crate::convergence::{Band, Conclusion, Obstacle, Pair, Uniform};
 use crate::exact::{Real, Rounding};
+use crate::spectrum::Point;
 use crate::{Relaxation, Setting, Verdict, Witness};
 
 pub(super) fn proof(pair: &Pair, verdict: &Verdict) -> String {

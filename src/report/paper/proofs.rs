@@ -1,8 +1,10 @@
 //! The paper's lemmas and propositions, and the questions that it leaves open.
 
 use super::{LOBATTO, SCHEMES, analysis, table};
-use crate::convergence::{Band, Maximum, Reading, Selection, kappa_bound, kappa_maximum};
+use crate::convergence::argument::{sandwich::stays_in, tail::largest_modulus};
+use crate::convergence::{Band, Maximum, Pair, Reading, Selection, kappa_bound, kappa_maximum};
 use crate::exact::{Real, Rounding};
+use crate::interval::{Enclosure, Goal};
 use crate::report::check::outcome_word;
 use crate::report::scheme::formula;
 use crate::scheme::read;
@@ -88,6 +90,14 @@ pub(super) fn kappa() -> Result<String> {
     Ok(table(&["Quantity", "Printed", "Recomputed"], rows))
 }
 
+/// If r(−x) is proved to stay in the band up to `reach`, the supremum of its modulus from there on.
+fn tail_after(pair: &Pair, band: &Band, reach: &Real) -> Option<Enclosure> {
+    let holds =
+        pair.free_of_poles(|| None).is_ok() && pair.rate.is_some() && stays_in(pair, band, reach);
+    let found = largest_modulus(pair, reach, None, Goal::Width(&Real::power_of_ten(-8)));
+    (holds && found.reached_goal).then(|| found.enclosure.shown_to(6))
+}
+
 fn best_gamma(analysis: &Analysis, start: u64) -> Result<(Ratio, Maximum)> {
     let best = analysis.largest(Selection::From(start), DIGITS + 2, DIGITS + 2)?;
     Ok((best.ratio, best.maximum.reached()?))
@@ -120,7 +130,7 @@ pub(super) fn propositions() -> Result<String> {
             read::function(function)?.value.reflected(),
             analysis.scheme.r(),
         );
-        let tail = analysis.pair(Reading::Restored).tail_after(&band, &reach);
+        let tail = tail_after(analysis.pair(Reading::Restored), &band, &reach);
         let inverse = Real::one() / (Real::from(2) * reach);
         let tail_bound = (Real::one() + &inverse) * rho.pow(2) + inverse;
         let rows = vec![

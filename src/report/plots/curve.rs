@@ -1,6 +1,7 @@
 //! φ(s) for several ratios, with the maximisers.
 
 use super::{DIGITS, Subject, constant, factor_axis, figure, gamma_line, value};
+use crate::advice::{overflows, precise_sample};
 use crate::convergence::{Maximum, Ratios};
 use crate::exact::Real;
 use crate::report::figure::{
@@ -71,7 +72,7 @@ fn panel(Subject { analysis, verdict }: &Subject, ratios: &[Ratio]) -> Panel {
     let maxima: Vec<Option<Maximum>> = ratios
         .iter()
         .map(|ratio| {
-            if analysis.overflows(*ratio) {
+            if overflows(analysis, *ratio) {
                 None
             } else {
                 analysis.maximum(*ratio, DIGITS).ok()
@@ -97,7 +98,7 @@ fn panel(Subject { analysis, verdict }: &Subject, ratios: &[Ratio]) -> Panel {
                 Dash::Solid
             },
         );
-        let samples = analysis.precise_sample(*ratio, &moduli);
+        let samples = precise_sample(analysis, *ratio, &moduli);
         let line = Series::points(
             format!("J = {ratio}"),
             moduli.iter().copied().zip(samples.iter().copied()),
@@ -105,7 +106,7 @@ fn panel(Subject { analysis, verdict }: &Subject, ratios: &[Ratio]) -> Panel {
         );
         let Some(maximum) = maximum else {
             heights.push(samples.into_iter().fold(0.0, f64::max).min(DIVERGED));
-            series.push(line.with_detail(if analysis.overflows(*ratio) {
+            series.push(line.with_detail(if overflows(analysis, *ratio) {
                 ": Φ > 10^300"
             } else {
                 ": Φ undecided"

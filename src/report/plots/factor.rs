@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::{DIGITS, Subject, factor_extent, figure, gamma_line, value};
+use crate::advice::overflows;
 use crate::convergence::Ratios;
 use crate::report::figure::{
     Axis, Colour, Dash, Figure, Marker, Panel, Point, Series, Shape, Style, short,
@@ -22,7 +23,7 @@ pub(crate) fn factor(subjects: &[Subject], ratios: Option<&Ratios>) -> Result<Fi
             .with_fix("give a range such as 2..20; the limit is always shown"));
     };
     let factor = |subject: &Subject, ratio| {
-        if subject.analysis.overflows(ratio) {
+        if overflows(&subject.analysis, ratio) {
             return f64::INFINITY;
         }
         subject

@@ -5,7 +5,8 @@
 use num_complex::Complex64;
 
 use super::{Subject, constant, figure};
-use crate::convergence::{Band, Conclusion, Obstacle};
+use crate::convergence::argument::{band, kappa, sandwich::reach};
+use crate::convergence::{Band, Conclusion, Obstacle, Pair};
 use crate::exact::{RationalFunction, Real, Wide};
 use crate::report::check::outcome_word;
 use crate::report::figure::{
@@ -110,7 +111,7 @@ pub(crate) fn sandwich(subjects: &[Subject]) -> Figure {
         let proved = verdict
             .uniform()
             .map(|it| (it.band.clone(), it.reach.clone()));
-        let sandwich = proved.or_else(|| pair.sandwich_alone(&verdict.gamma));
+        let sandwich = proved.or_else(|| sandwich_alone(pair, &verdict.gamma));
         let whole = overview(subject, &ray, sandwich.as_ref());
         match &sandwich {
             Some((band, reach)) => panels.extend([
@@ -129,6 +130,22 @@ pub(crate) fn sandwich(subjects: &[Subject]) -> Figure {
         }));
     }
     figure("Sandwich", subjects, panels).with_notes(notes)
+}
+
+/// The band and x*, for a scheme whose proof fails at a later step.
+fn sandwich_alone(pair: &Pair, gamma: &Real) -> Option<(Band, Real)> {
+    let rate = pair.rate.as_ref()?;
+    let room = gamma
+        - kappa::kappa_in(&pair.frame, rate, super::DIGITS)
+            .enclosure
+            .upper()?;
+    let band = band::widest_band(
+        &pair.frame,
+        gamma,
+        &Some(room).filter(Real::is_positive)?,
+        rate,
+    )?;
+    reach(pair, &band).map(|reach| (band, reach))
 }
 
 fn reach_line(reach: &Real) -> Series {

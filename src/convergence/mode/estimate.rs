@@ -4,14 +4,12 @@ use argmin::core::{CostFunction, Executor, State};
 use argmin::solver::brent::BrentOpt;
 use num_complex::Complex64;
 
-use super::phi::{Fine, Phi};
-use crate::Relaxation;
-use crate::exact::{Poly, RationalFunction, Real};
+use crate::exact::{Poly, RationalFunction};
 
 /// Where φ peaks in the paper's setting, for want of a better guess.
 pub(super) const USUAL_PEAK: f64 = 1.8;
 
-pub(super) fn horner(coefficients: &[f64], s: Complex64) -> Complex64 {
+pub(crate) fn horner(coefficients: &[f64], s: Complex64) -> Complex64 {
     coefficients
         .iter()
         .rev()
@@ -19,7 +17,7 @@ pub(super) fn horner(coefficients: &[f64], s: Complex64) -> Complex64 {
 }
 
 /// Numerator and denominator, both lists as long as the longer.
-pub(super) struct FloatQuotient([Vec<f64>; 2]);
+pub(crate) struct FloatQuotient([Vec<f64>; 2]);
 
 impl FloatQuotient {
     pub fn new(function: &RationalFunction) -> Self {
@@ -65,38 +63,11 @@ impl<F: Fn(f64) -> f64> CostFunction for Valley<F> {
     }
 }
 
-impl Phi<'_> {
-    /// A local maximiser among the moduli where e^(−s) falls.
-    pub fn propose_peak(&self) -> Option<f64> {
-        let rate = match self.fine {
-            Fine::Steps(..) => 1.0,
-            Fine::Decay(rate) => Real::to_f64(rate),
-            _ => return None,
-        };
-        let direction = Complex64::cis(self.frame.spectrum.degrees.to_f64().to_radians());
-        let minus_phi = |modulus: f64| {
-            let s = direction * modulus;
-            let f = match self.fine {
-                Fine::Steps(r, steps) => r.floats.after_steps(steps, s),
-                _ => (-rate * s).exp(),
-            };
-            let g = self.frame.coarse.floats.at(s);
-            let weight = if self.frame.relaxation == Relaxation::Fcf {
-                f.norm_sqr()
-            } else {
-                1.0
-            };
-            -((f - g).norm_sqr() * weight).sqrt() / (1.0 - g.norm_sqr().sqrt())
-        };
-        let search = Executor::new(
-            Valley(minus_phi),
-            BrentOpt::new(0.2, 5.0).set_tolerance(1e-6, 1e-6),
-        );
-        let found = search.configure(|state| state.max_iters(20)).run().ok()?;
-        found
-            .state()
-            .get_best_param()
-            .copied()
-            .filter(|peak| (0.21..4.9).contains(peak))
-    }
+/// A local maximiser among the moduli where e^(−s) falls.
+pub(super) fn propose_peak(phi: &dyn Fn(f64) -> f64) -> Option<f64> {
+    let valley = Valley(|modulus| -phi(modulus));
+    let search = Executor::new(valley, BrentOpt::new(0.2, 5.0).set_tolerance(1e-6, 1e-6));
+    let found = search.configure(|state| state.max_iters(20)).run().ok()?;
+    let peak = found.state().get_best_param().copied();
+    peak.filter(|peak| (0.21..4.9).contains(peak))
 }

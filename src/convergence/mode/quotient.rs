@@ -4,11 +4,11 @@ use std::any::Any;
 use std::borrow::Cow;
 
 use super::estimate::FloatQuotient;
-use super::region::Place;
 use crate::exact::{Poly, RationalFunction, Real};
-use crate::interval::{Double, Interval, Number};
+use crate::interval::{Double, Interval, Model, Number};
+use crate::spectrum::{Cuts, Function, Place};
 
-pub(super) struct Quotient {
+pub(crate) struct Quotient {
     pub exact: RationalFunction,
     /// `None` where the value is infinite.
     pub at_zero: Option<Real>,
@@ -21,7 +21,7 @@ pub(super) struct Quotient {
 
 /// Numerator and denominator, in x and in 1/x.
 #[derive(Clone)]
-pub(super) struct Coefficients<I> {
+pub(crate) struct Coefficients<I> {
     direct: [Vec<I>; 2],
     inverted: [Vec<I>; 2],
     /// The numerator of r − 1.
@@ -41,6 +41,12 @@ impl Quotient {
             doubles: Coefficients::new(&exact, 53),
             exact,
         }
+    }
+
+    /// The c > 0 with r(−x) = 1 − cx + O(x²). It is 1 for a consistent scheme.
+    pub fn rate(&self) -> Option<Real> {
+        let series = self.exact.series(2)?;
+        (series[0].is_one() && series[1].is_negative()).then(|| -&series[1])
     }
 
     pub fn coefficients<I: Interval>(&self, bits: u32) -> Cow<'_, Coefficients<I>> {
@@ -95,5 +101,22 @@ impl<I: Interval> Coefficients<I> {
         argument
             .horner(&self.less_one)
             .div(&argument.horner(&self.direct[1]))
+    }
+}
+
+/// |r(−x)|.
+pub(crate) struct Modulus<'a>(pub &'a Quotient);
+
+impl Function for Modulus<'_> {
+    fn prepare<Z: Number>(&self, bits: u32) -> impl Fn(&Place<Z>) -> Option<Model<Z::Terms>> {
+        let r = self.0.coefficients(bits);
+        move |place: &Place<Z>| Some(r.at_place(place).modulus())
+    }
+
+    fn cuts(&self) -> Cuts {
+        Cuts {
+            moduli: vec![self.0.scale],
+            peak: None,
+        }
     }
 }

@@ -2,8 +2,8 @@
 
 use num_complex::Complex64;
 
-use super::fit::{Candidate, coefficients};
-use crate::convergence::estimate::horner;
+use super::candidate::{Candidate, coefficients};
+use crate::convergence::mode::horner;
 use crate::convergence::{Analysis, Pair, Ratio, Ratios};
 use crate::exact::Real;
 use crate::{Error, Relaxation, Result};

@@ -1,0 +1,138 @@
+//! A better coarse propagator: floating point searches, and the usual proof gives its factor.
+
+mod candidate;
+mod fit;
+mod samples;
+
+use candidate::{Candidate, coefficients};
+use samples::Samples;
+
+use crate::convergence::{Analysis, Doubt, Factor, Ratios};
+use crate::exact::{Poly, Real, Rounding};
+use crate::scheme::definition::{Definition, Form, FunctionForm};
+use crate::scheme::read;
+use crate::{Error, Result, Scheme};
+
+/// Past this the factor is near the rounding error of the search.
+const MOST_DEGREE: usize = 6;
+
+/// Rounding the coefficients may raise the sampled factor by this much.
+const ROUNDING_LOSS: f64 = 1.003;
+
+pub(crate) struct Design {
+    pub coarse: Scheme,
+    /// Proved with `coarse`, one for each selection.
+    pub factors: Vec<Factor>,
+}
+
+impl Design {
+    /// Its upper bound is quoted for all ratios, so the bounds are compared exactly.
+    pub fn worst(&self) -> Option<&Factor> {
+        self.factors
+            .iter()
+            .max_by_key(|factor| factor.maximum.enclosure.upper())
+    }
+}
+
+/// Searches the consistent rational functions of this degree for the smallest worst factor.
+pub(crate) fn design(analysis: &Analysis, ratios: &Ratios, degree: usize) -> Result<Design> {
+    if !(1..=MOST_DEGREE).contains(&degree) {
+        return Err(Error::new(format!(
+            "{degree} is outside the limits of 1 and {MOST_DEGREE}"
+        ))
+        .at_entry("--degree")
+        .with_fix("the degree counts the linear solves of a coarse step; 2 or 3 is usual"));
+    }
+    let samples = Samples::new(analysis, ratios)?;
+    let mut failure = Error::undecided("no coarse step with a factor below 1 was found")
+        .with_fix("try another --degree, larger ratios or a smaller spectrum");
+    for candidate in fit::candidates(&samples, degree)
+        .into_iter()
+        .filter(|found| samples.worst(found) < 1.0)
+    {
+        let coarse = rounded_scheme(analysis, &candidate, &samples, ratios)?;
+        let designed = Analysis::new(
+            &analysis.scheme,
+            &analysis.setting.clone().coarse(coarse.clone()),
+        );
+        // Each digit of a supremum over all large ratios costs more than the one before.
+        let few = 3 - samples.worst(&candidate).max(1e-7).log10().floor() as i32;
+        let digits = if ratios.open_from().is_some() {
+            few.unsigned_abs()
+        } else {
+            10
+        };
+        let factors = designed.factors(&ratios.0, digits, |factor| factor)?;
+        // The samples can miss a pole or a spike, which only the proof shows.
+        match factors.iter().find(|it| it.maximum.enclosure.hi() >= 1.0) {
+            None => return Ok(Design { coarse, factors }),
+            Some(factor) => {
+                failure = factor
+                    .maximum
+                    .shortfall
+                    .clone()
+                    .map_or(failure, Doubt::into_error);
+            }
+        }
+    }
+    Err(failure)
+}
+
+fn rounded_scheme(
+    analysis: &Analysis,
+    candidate: &Candidate,
+    samples: &Samples,
+    ratios: &Ratios,
+) -> Result<Scheme> {
+    let round = |digits: u32| -> Vec<Real> {
+        let exact = candidate
+            .0
+            .iter()
+            .map(|value| Real::from_f64(*value).unwrap_or_else(Real::zero));
+        exact
+            .map(|value| value.rounded(digits, Rounding::Nearest))
+            .collect()
+    };
+    let allowed = samples.worst(candidate) * ROUNDING_LOSS;
+    let is_close = |short: &Vec<Real>| {
+        samples.worst(&Candidate(short.iter().map(Real::to_f64).collect())) <= allowed
+    };
+    // A fraction of ten digits would be read back as a rounded one.
+    let parameters = (1..8).map(round).find(is_close).unwrap_or_else(|| round(8));
+    let [numerator, denominator] =
+        coefficients(&parameters, Real::one()).map(|c| text(&Poly::new(c).reflected()));
+    let degree = candidate.degree();
+    let definition = Definition {
+        name: Some(format!(
+            "Coarse step of degree {degree} for {}",
+            analysis.scheme.name()
+        )),
+        source: Some(format!("rkcheck design, for J = {ratios}")),
+        order: None,
+        form: Form::Function(FunctionForm {
+            r: read::function(&format!("({numerator})/({denominator})"))?,
+            p: Vec::new(),
+            c: Vec::new(),
+        }),
+    };
+    Scheme::from_definition(definition, false)
+}
+
+/// A polynomial with constant term 1, in the scheme format's syntax.
+fn text(polynomial: &Poly) -> String {
+    let terms = polynomial
+        .coefficients()
+        .iter()
+        .enumerate()
+        .skip(1)
+        .filter(|(_, c)| !c.is_zero());
+    terms.fold("1".to_owned(), |text, (power, c)| {
+        let sign = if c.is_negative() { '-' } else { '+' };
+        let variable = if power == 1 {
+            "z".to_owned()
+        } else {
+            format!("z^{power}")
+        };
+        format!("{text} {sign} {}*{variable}", c.abs())
+    })
+}

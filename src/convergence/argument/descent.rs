@@ -1,0 +1,128 @@
+//! Step 4: decide the ratios that the uniform bound leaves, and conclude.
+
+use rayon::prelude::*;
+
+use super::counterexample::Decision;
+use super::pair::Pair;
+use super::single::decide;
+use super::uniform::{Stop, uniform};
+use crate::convergence::conclusion::{Conclusion, Obstacle};
+use crate::convergence::doubt::Doubt;
+use crate::convergence::ratios::{MOST_RATIO, Ratio, Ratios};
+use crate::convergence::witness::Witness;
+use crate::exact::Real;
+
+/// Below this many ratios, starting threads costs more than it saves.
+pub(crate) const PARALLEL_FROM: usize = 32;
+
+/// The most ratios that are decided one by one, at the usual budget.
+pub(super) const MOST_DECIDED: u64 = 200_000;
+
+/// With no ratios, the question is the threshold.
+pub(crate) fn conclude(pair: &Pair, gamma: &Real, ratios: Option<&Ratios>) -> Conclusion {
+    let conclusion = match ratios {
+        None => threshold(pair, gamma),
+        Some(ratios) => for_ratios(pair, gamma, ratios),
+    };
+    conclusion.unwrap_or_else(Conclusion::Undecided)
+}
+
+/// Φ is not monotone, so every ratio below J₀ is decided until the first failure.
+fn threshold(pair: &Pair, gamma: &Real) -> Result<Conclusion, Doubt> {
+    match uniform(pair, gamma) {
+        Ok(uniform) => {
+            let witness = first_failure(pair, (2..uniform.from).rev(), gamma)?;
+            Ok(Conclusion::Certified {
+                uniform: Some(Box::new(uniform)),
+                witness,
+            })
+        }
+        Err(Stop::Obstacle(obstacle)) => Ok(no_threshold(pair, obstacle, 2, gamma)),
+        Err(Stop::Undecided(reason)) => Err(reason),
+    }
+}
+
+fn for_ratios(pair: &Pair, gamma: &Real, ratios: &Ratios) -> Result<Conclusion, Doubt> {
+    let refuted = |witness| {
+        Ok(Conclusion::Refuted {
+            obstacle: None,
+            witness: Some(witness),
+        })
+    };
+    if let Some(witness) = first_failing(pair, &ratios.singles().collect::<Vec<_>>(), gamma)? {
+        return refuted(witness);
+    }
+    let Some(start) = ratios.open_from() else {
+        return Ok(Conclusion::Certified {
+            uniform: None,
+            witness: None,
+        });
+    };
+    match uniform(pair, gamma) {
+        Ok(uniform) => match first_failure(pair, start..uniform.from, gamma)? {
+            Some(witness) => refuted(witness),
+            None => Ok(Conclusion::Certified {
+                uniform: Some(Box::new(uniform)),
+                witness: None,
+            }),
+        },
+        Err(Stop::Obstacle(obstacle)) => Ok(no_threshold(pair, obstacle, start, gamma)),
+        Err(Stop::Undecided(reason)) => {
+            some_failure(pair, start, gamma).map_or(Err(reason), refuted)
+        }
+    }
+}
+
+fn no_threshold(pair: &Pair, obstacle: Obstacle, start: u64, gamma: &Real) -> Conclusion {
+    Conclusion::Refuted {
+        witness: some_failure(pair, start, gamma),
+        obstacle: Some(obstacle),
+    }
+}
+
+/// The first of these ratios with Φ(J) > γ.
+pub(super) fn first_failure(
+    pair: &Pair,
+    steps: impl Iterator<Item = u64>,
+    gamma: &Real,
+) -> Result<Option<Witness>, Doubt> {
+    let (mut ratios, most) = (steps.map(Ratio::Steps), MOST_DECIDED * pair.frame.budget);
+    let (mut decided, mut batch) = (0, PARALLEL_FROM - 1);
+    loop {
+        let next: Vec<Ratio> = ratios.by_ref().take(batch).collect();
+        if next.is_empty() {
+            return Ok(None);
+        }
+        if decided >= most {
+            return Err(Doubt::out_of_budget(format!(
+                "more than {most} ratios would have to be decided one by one"
+            )));
+        }
+        if let Some(witness) = first_failing(pair, &next, gamma)? {
+            return Ok(Some(witness));
+        }
+        (decided, batch) = (decided + next.len() as u64, (2 * batch).min(1024));
+    }
+}
+
+fn first_failing(pair: &Pair, ratios: &[Ratio], gamma: &Real) -> Result<Option<Witness>, Doubt> {
+    let trouble = |ratio: &Ratio| match decide(pair, *ratio, gamma) {
+        Decision::Holds => None,
+        Decision::Fails(witness) => Some(Ok(witness)),
+        Decision::Open(doubt) => Some(Err(doubt)),
+    };
+    if ratios.len() < PARALLEL_FROM {
+        ratios.iter().find_map(trouble).transpose()
+    } else {
+        ratios.par_iter().find_map_first(trouble).transpose()
+    }
+}
+
+/// A failing ratio from `start` on: the first, if it is among the first hundred.
+fn some_failure(pair: &Pair, start: u64, gamma: &Real) -> Option<Witness> {
+    let doubling = std::iter::successors(Some(start + 100), |steps| Some(2 * steps));
+    let steps = (start..start + 100)
+        .chain(doubling)
+        .take_while(|steps| *steps <= MOST_RATIO);
+    first_failure(pair, steps, gamma).ok().flatten()
+}

@@ -1,0 +1,82 @@
+//! φ for one J on the real axis, as fractions of polynomials. They settle what intervals never
+//! do: a tie with γ, and a 0/0 where |G| touches 1.
+
+use super::counterexample::{Decision, refute_near};
+use super::enclose::enclose;
+use super::pair::Pair;
+use crate::convergence::doubt::Doubt;
+use crate::convergence::maximum::Maximum;
+use crate::convergence::mode::{Modulus, Quotient, Singular};
+use crate::convergence::ratios::Ratio;
+use crate::exact::{Poly, RationalFunction, Real};
+use crate::spectrum::Set;
+
+/// The highest degree of F, or of F² with FCF relaxation, that is tried at the usual budget.
+const MOST_DEGREE: u64 = 100;
+
+/// φ is the larger of the two |top|/bottom, and no bottom is negative on the spectrum.
+struct Fractions {
+    top: Poly,
+    bottoms: [Poly; 2],
+}
+
+/// Needs what [`Pair::phi`] has checked: r has no pole on the spectrum, and |G| ≤ 1 there.
+fn fractions(pair: &Pair, ratio: Ratio) -> Option<Fractions> {
+    let (frame, r) = (&pair.frame, &pair.fine.exact);
+    let weights = u32::from(frame.is_weighted());
+    let is_small =
+        |steps: u64| steps <= MOST_DEGREE * frame.budget / (r.degree().max(1) << weights) as u64;
+    let steps = match ratio {
+        Ratio::Steps(steps) if frame.spectrum.is_real() && is_small(steps) => steps,
+        _ => return None,
+    };
+    // With F = A/B and G = C/D, where B > 0 and D ≥ |C|:
+    // φ = |AD − CB|·|A|^f / ((D − |C|)·B^(1+f)).
+    let [a, b] = [r.numerator(), r.denominator()]
+        .map(|p| p.stretched(&Real::ratio(1, steps)).pow(steps as u32));
+    let (c, d) = (
+        frame.coarse.exact.numerator(),
+        frame.coarse.exact.denominator(),
+    );
+    let scale = b.pow(1 + weights);
+    let bottoms = [d - c, d + c].map(|gap| gap * &scale);
+    (!bottoms.iter().any(Poly::is_zero)).then(|| Fractions {
+        top: (&a * d - c * &b) * a.pow(weights),
+        bottoms,
+    })
+}
+
+pub(super) fn decide(pair: &Pair, ratio: Ratio, gamma: &Real) -> Option<Decision> {
+    let (Fractions { top, bottoms }, spectrum) = (fractions(pair, ratio)?, &pair.frame.spectrum);
+    let mut margins = (bottoms.iter().map(|bottom| bottom.scaled(gamma)))
+        .flat_map(|right| [&right - &top, right + &top]);
+    let fine = pair.fine_step(ratio);
+    Some(
+        match margins.find_map(|margin| margin.negative_point(spectrum.outer.as_ref())) {
+            None => Decision::Holds,
+            point => refute_near(&pair.frame, fine, Some(spectrum.on_ray(point)), gamma),
+        },
+    )
+}
+
+/// In lowest terms a fraction has no 0/0 left.
+pub(super) fn maximum(pair: &Pair, ratio: Ratio, digits: u32, name: &str) -> Maximum {
+    let Some(Fractions { top, bottoms }) = fractions(pair, ratio) else {
+        return Maximum::unknown(Doubt::indeterminate());
+    };
+    let spectrum = &pair.frame.spectrum;
+    let [first, second] = bottoms.map(|bottom| {
+        let fraction = Quotient::new(&RationalFunction::new(top.clone(), bottom).reflected());
+        let bounded = match (&spectrum.outer, &fraction.at_infinity) {
+            (None, None) => Err(Singular::near(spectrum.on_ray(None))),
+            _ => fraction.free_of_poles(spectrum),
+        };
+        enclose(
+            &pair.frame,
+            bounded.map(|()| Modulus(&fraction)),
+            digits,
+            name,
+        )
+    });
+    first.larger(second)
+}

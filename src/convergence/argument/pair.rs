@@ -1,0 +1,100 @@
+//! One fine and one coarse stability function on a spectrum. Each proof is about a pair.
+
+use std::sync::{LazyLock, OnceLock};
+
+use crate::Scheme;
+use crate::convergence::mode::{
+    CoarseFault, Decay, Frame, OneRatio, Phi, Quotient, Singular, Steps,
+};
+use crate::convergence::ratios::Ratio;
+use crate::convergence::setting::Setting;
+use crate::exact::Real;
+use crate::spectrum::Point;
+
+pub(crate) struct Pair {
+    pub scheme: Scheme,
+    pub setting: Setting,
+    pub frame: Frame,
+    pub fine: Quotient,
+    /// F tends to e^(−rate·s) as J grows. `None` for an inconsistent scheme.
+    pub rate: Option<Real>,
+    /// A pole of r(−x) in the sector, at any distance.
+    fine_pole: OnceLock<Option<Singular>>,
+}
+
+impl Pair {
+    /// Takes both schemes as [`Scheme::r`] has them.
+    pub fn new(scheme: &Scheme, setting: &Setting) -> Self {
+        let fine = Quotient::new(scheme.r());
+        Self {
+            scheme: scheme.clone(),
+            setting: setting.clone(),
+            frame: Frame::new(setting),
+            fine_pole: OnceLock::new(),
+            rate: fine.rate().filter(Real::is_one),
+            fine,
+        }
+    }
+
+    /// The same schemes as typed, where that is another pair.
+    pub fn typed(&self) -> Option<Self> {
+        let setting = self.setting.typed();
+        if self.scheme.typed().is_none() && setting.is_none() {
+            return None;
+        }
+        let mut typed = Self::new(
+            self.scheme.as_typed(),
+            setting.as_ref().unwrap_or(&self.setting),
+        );
+        // Rounded weights do not sum to 1. That is waived where the method is consistent.
+        typed.rate = self.rate.as_ref().and(typed.fine.rate());
+        Some(typed)
+    }
+
+    pub fn fine_step(&self, ratio: Ratio) -> OneRatio<'_> {
+        static UNIT_RATE: LazyLock<Real> = LazyLock::new(Real::one);
+        match ratio {
+            Ratio::Steps(count) => OneRatio::Steps(Steps {
+                r: &self.fine,
+                count,
+            }),
+            Ratio::Infinite => OneRatio::Limit(Decay(&UNIT_RATE)),
+        }
+    }
+
+    /// φ for one ratio, unless exact arithmetic finds that it is singular.
+    pub fn phi(&self, ratio: Ratio) -> Result<Phi<'_, OneRatio<'_>>, Singular> {
+        if !matches!(self.frame.coarse_fault, Some(CoarseFault::Exceeds(_))) {
+            self.steps_free_of_poles(ratio)?;
+        }
+        Phi::new(&self.frame, self.fine_step(ratio))
+    }
+
+    /// `Err` with a pole of r(−x) in the sector, up to `radius`.
+    pub fn free_of_poles(&self, radius: impl FnOnce() -> Option<Real>) -> Result<(), Singular> {
+        let spectrum = &self.frame.spectrum;
+        let up_to = |radius| {
+            self.fine
+                .free_of_poles(&spectrum.between(Real::zero(), radius))
+        };
+        match self.fine_pole.get_or_init(|| up_to(None).err()) {
+            None => Ok(()),
+            Some(pole) => radius().map_or(Err(pole.clone()), |radius| up_to(Some(radius))),
+        }
+    }
+
+    /// `Err` with a pole of F in the spectrum.
+    pub fn steps_free_of_poles(&self, ratio: Ratio) -> Result<(), Singular> {
+        let Ratio::Steps(steps) = ratio else {
+            return Ok(());
+        };
+        let (steps, outer) = (Real::from(steps), self.frame.spectrum.outer.as_ref());
+        match self.free_of_poles(|| outer.map(|outer| outer / &steps)) {
+            Err(Singular::Near(x)) => Err(Singular::near(Point {
+                modulus: x.modulus.map(|x| x * steps),
+                ..*x
+            })),
+            other => other,
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! The coarse side of an analysis: G, the relaxation and the spectrum. κ_α needs no more.
+
+use super::quotient::Quotient;
+use super::singular::{Singular, not_positive};
+use crate::Relaxation;
+use crate::convergence::setting::Setting;
+use crate::exact::{Poly, RationalFunction, Real};
+use crate::interval::Effort;
+use crate::spectrum::{Point, Sector};
+
+/// How |G| < 1 fails on the spectrum.
+#[derive(Clone, Debug)]
+pub(crate) enum CoarseFault {
+    /// |G| > 1 somewhere, or G may have a pole. Then no F has a finite factor.
+    Exceeds(Singular),
+    /// |G| ≤ 1 on the axes, with equality within a relative 2^-`ROOT_BITS` above this modulus.
+    Touches(Box<Point>),
+}
+
+pub(crate) struct Frame {
+    pub coarse: Quotient,
+    pub relaxation: Relaxation,
+    pub spectrum: Sector,
+    pub budget: u64,
+    /// Set where |G| < 1 is found to fail on the spectrum.
+    pub coarse_fault: Option<CoarseFault>,
+}
+
+impl Frame {
+    pub fn new(setting: &Setting) -> Self {
+        let coarse = match &setting.coarse {
+            Some(scheme) => Quotient::new(scheme.r()),
+            None => Quotient::new(&RationalFunction::new(Poly::one(), Poly::one() - Poly::x())),
+        };
+        let spectrum = Sector {
+            inner: Real::zero(),
+            outer: setting.spectrum_max.clone(),
+            degrees: setting.sector.clone(),
+        };
+        Self {
+            coarse_fault: coarse_fault(&coarse, &spectrum),
+            coarse,
+            relaxation: setting.relaxation,
+            spectrum,
+            budget: setting.budget.into(),
+        }
+    }
+
+    pub fn is_weighted(&self) -> bool {
+        self.relaxation == Relaxation::Fcf
+    }
+
+    /// For a question that must be answered.
+    pub fn full_effort(&self) -> Effort {
+        Effort {
+            boxes: 4000 * self.budget,
+            bits: 512 * self.budget.min(32) as u32,
+        }
+    }
+
+    /// For trying a constant, where giving up only makes the next try more modest.
+    pub fn trial_effort(&self) -> Effort {
+        Effort {
+            boxes: 400 * self.budget,
+            bits: 256 * self.budget.min(32) as u32,
+        }
+    }
+}
+
+/// Off the two axes, it is the search along the boundary that finds |G| ≥ 1.
+fn coarse_fault(coarse: &Quotient, spectrum: &Sector) -> Option<CoarseFault> {
+    let limit = spectrum.outer.as_ref();
+    let (p, q) = (coarse.exact.numerator(), coarse.exact.denominator());
+    // Each margin is positive where |G| < 1 on its axis.
+    let real = (coarse.unstable_point(limit)).map(|_| (q * q - p * p, Real::zero()));
+    let imaginary =
+        (spectrum.is_half_plane()).then(|| (coarse.exact.margin_on_imaginary_axis(), 90.into()));
+    let on_an_axis = |find: fn(&Poly, Option<&Real>) -> Option<Real>| {
+        real.iter().chain(&imaginary).find_map(|(margin, degrees)| {
+            Some(Box::new(Point {
+                modulus: Some(find(margin, limit)?),
+                degrees: degrees.clone(),
+            }))
+        })
+    };
+    let exceeds = on_an_axis(Poly::negative_point).map(Singular::Near);
+    match exceeds.or_else(|| coarse.free_of_poles(spectrum).err()) {
+        Some(singular) => Some(CoarseFault::Exceeds(singular)),
+        None => on_an_axis(not_positive).map(CoarseFault::Touches),
+    }
+}

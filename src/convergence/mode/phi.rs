@@ -1,0 +1,189 @@
+//! The convergence factor of one mode, φ(s) = |F − G| / (1 − |G|) times |F| with FCF relaxation,
+//! and its two relatives.
+
+use num_complex::Complex64;
+
+use super::ends::{Cancellation, Ends};
+use super::estimate::{USUAL_PEAK, propose_peak};
+use super::exponential::decay;
+use super::fine::{Fine, FineValue};
+use super::frame::{CoarseFault, Frame};
+use super::singular::{ROOT_BITS, Singular};
+use super::values::CoarseValue;
+use crate::exact::Real;
+use crate::interval::{Interval, Model, Multi, Number, Terms};
+use crate::spectrum::{Cuts, Function, Place, Point, Set};
+
+pub(crate) struct Phi<'a, F> {
+    frame: &'a Frame,
+    fine: F,
+    ends: Ends,
+}
+
+impl<'a, F: Fine> Phi<'a, F> {
+    /// φ on the whole spectrum, unless exact arithmetic finds that it is singular. The poles of F
+    /// are the caller's to rule out.
+    pub fn new(frame: &'a Frame, fine: F) -> Result<Self, Singular> {
+        let ends = match &frame.coarse_fault {
+            Some(CoarseFault::Exceeds(singular)) => return Err(singular.clone()),
+            Some(CoarseFault::Touches(point)) => {
+                return Err(where_coarse_touches(frame, fine, point));
+            }
+            None => Ends::prove(frame, &fine)?,
+        };
+        Ok(Self { frame, fine, ends })
+    }
+
+    /// φ for use away from s = 0 and s = ∞, or where it is no 0/0 there.
+    pub fn between_ends(frame: &'a Frame, fine: F) -> Self {
+        Self {
+            frame,
+            fine,
+            ends: Ends::default(),
+        }
+    }
+
+    /// Whether φ ≤ `level` on the whole spectrum is proved with little work.
+    pub fn is_at_most(&self, level: &Real) -> bool {
+        (self.frame.spectrum).proves_at_most(self, level, self.frame.trial_effort())
+    }
+}
+
+impl<F: Fine> Function for Phi<'_, F> {
+    fn prepare<Z: Number>(&self, bits: u32) -> impl Fn(&Place<Z>) -> Option<Model<Z::Terms>> {
+        let g = CoarseValue::prepare(self.frame, bits);
+        let f = self.fine.prepare(&self.frame.spectrum, bits);
+        move |place: &Place<Z>| g(place).phi(f(place), self.ends.at(place))
+    }
+
+    fn cuts(&self) -> Cuts {
+        cuts(self.frame, &self.fine)
+    }
+
+    fn lost_order(&self) -> usize {
+        self.ends.lost_order()
+    }
+}
+
+/// φ with 1 + |G| + … + |G|^(terms − 1) for the whole series 1/(1 − |G|). It has no 0/0.
+pub(crate) struct ColumnSum<'a, F> {
+    pub frame: &'a Frame,
+    pub fine: F,
+    pub terms: u64,
+}
+
+impl<F: Fine> Function for ColumnSum<'_, F> {
+    fn prepare<Z: Number>(&self, bits: u32) -> impl Fn(&Place<Z>) -> Option<Model<Z::Terms>> {
+        let g = CoarseValue::prepare(self.frame, bits);
+        let f = self.fine.prepare(&self.frame.spectrum, bits);
+        move |place: &Place<Z>| {
+            let g = g(place);
+            let coupling = g.coupling(f(place), Cancellation::Nothing);
+            Some(coupling.mul(&geometric_sum(&g.modulus, self.terms)))
+        }
+    }
+
+    fn cuts(&self) -> Cuts {
+        cuts(self.frame, &self.fine)
+    }
+}
+
+/// On the real axis: φ for F = G/2 where that lies between the decays at two rates, and else 0.
+/// |F|·|F − G| has its inner peak there.
+pub(crate) struct Vertex<'a> {
+    pub frame: &'a Frame,
+    pub slow: &'a Real,
+    pub fast: &'a Real,
+}
+
+impl Function for Vertex<'_> {
+    fn prepare<Z: Number>(&self, bits: u32) -> impl Fn(&Place<Z>) -> Option<Model<Z::Terms>> {
+        let g = CoarseValue::<Z>::prepare(self.frame, bits);
+        let rates = [self.slow, self.fast].map(|rate| Z::Interval::enclose(rate, bits));
+        move |place: &Place<Z>| {
+            let g = g(place);
+            let half = g.value.times(&Interval::exactly(0.5));
+            let [above, below] = rates
+                .each_ref()
+                .map(|rate| half.re().sub(&decay(place, rate).1));
+            if above.range().is_positive() || below.range().is_negative() {
+                return Some(place.size.constant(&Interval::exactly(0.0)));
+            }
+            let phi = g.phi(
+                FineValue::exactly((half.clone(), half.modulus())),
+                Cancellation::Nothing,
+            )?;
+            // The function is 0 at a centre where G/2 is not between the two.
+            let is_between = above.value().is_negative() && below.value().is_positive();
+            Some(if is_between {
+                phi
+            } else {
+                phi.rough(phi.range().symmetric())
+            })
+        }
+    }
+
+    fn cuts(&self) -> Cuts {
+        around(None, self.frame.coarse.scale)
+    }
+}
+
+/// Where 1 − |G| vanishes, φ is unbounded unless its numerator vanishes too.
+fn where_coarse_touches(frame: &Frame, fine: impl Fine, point: &Point) -> Singular {
+    const BITS: u32 = ROOT_BITS as u32 + 64;
+    let numerator = ColumnSum {
+        frame,
+        fine,
+        terms: 1,
+    };
+    let axis = frame.spectrum.with_angle(point.degrees.clone());
+    let value = point.modulus.as_ref().and_then(|lo| {
+        let hi = lo + lo * Real::dyadic(1, -ROOT_BITS);
+        let root = Multi::enclose(lo, BITS).hull(&Multi::enclose(&hi, BITS));
+        axis.pointwise(&numerator, BITS)(root)
+    });
+    match value {
+        Some(value) if value.is_positive() => Singular::near(point.clone()),
+        _ => Singular::Indeterminate,
+    }
+}
+
+fn cuts(frame: &Frame, fine: &impl Fine) -> Cuts {
+    let direction = Complex64::cis(frame.spectrum.degrees.to_f64().to_radians());
+    let peak = fine.guess().and_then(|f| {
+        propose_peak(&|modulus| {
+            let s = direction * modulus;
+            let (f, g) = (f(s), frame.coarse.floats.at(s));
+            let weight = if frame.is_weighted() {
+                f.norm_sqr()
+            } else {
+                1.0
+            };
+            ((f - g).norm_sqr() * weight).sqrt() / (1.0 - g.norm_sqr().sqrt())
+        })
+    });
+    around(peak, fine.scale().max(frame.coarse.scale))
+}
+
+/// Boxes widen away from the peak, about as fast as φ's distance from its maximum allows.
+fn around(peak: Option<f64>, far: f64) -> Cuts {
+    let parts = [0.16, 0.42, 0.68, 0.87, 1.15, 1.5, 2.3, 4.5];
+    let near = parts.map(|part| part * peak.unwrap_or(USUAL_PEAK));
+    Cuts {
+        moduli: near.into_iter().chain([far.max(2.0 * near[7])]).collect(),
+        peak,
+    }
+}
+
+/// 1 + q + … + q^(terms − 1), by doubling.
+fn geometric_sum<T: Terms>(q: &Model<T>, terms: u64) -> Model<T> {
+    let one = T::Interval::exactly(1.0);
+    (0..terms.ilog2()).rev().fold(q.constant(&one), |sum, bit| {
+        let doubled = sum.mul(&q.powi(terms >> (bit + 1)).plus(&one));
+        if terms >> bit & 1 == 1 {
+            doubled.mul(q).plus(&one)
+        } else {
+            doubled
+        }
+    })
+}

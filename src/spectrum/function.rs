@@ -1,0 +1,38 @@
+//! A function of one mode, as a set sees it.
+
+use crate::interval::{Model, Number};
+
+/// What a function sees of a box.
+pub(crate) struct Place<Z: Number> {
+    /// s, or 1/s where `is_inverted`.
+    pub argument: Z,
+    /// The modulus of `argument`.
+    pub size: Model<Z::Terms>,
+    pub is_inverted: bool,
+    /// The box is expanded about s = 0, or about s = ∞ where `is_inverted`.
+    pub is_at_end: bool,
+    /// The cosine of the sector's angle.
+    pub cosine: Z::Interval,
+}
+
+/// How to cut the ray at first. Any choice gives a valid bound.
+#[derive(Default)]
+pub(crate) struct Cuts {
+    /// They ascend. Past the last, the variable is 1/|s|.
+    pub moduli: Vec<f64>,
+    /// A guess at the maximiser.
+    pub peak: Option<f64>,
+}
+
+/// A real function of s. It must be subharmonic inside the set, so its caller rules out poles.
+pub(crate) trait Function {
+    /// The map from a place to the function's model, or to `None` where it is infinite.
+    fn prepare<Z: Number>(&self, bits: u32) -> impl Fn(&Place<Z>) -> Option<Model<Z::Terms>>;
+
+    fn cuts(&self) -> Cuts;
+
+    /// The number of terms that a model loses to a 0/0.
+    fn lost_order(&self) -> usize {
+        1
+    }
+}

@@ -1,0 +1,13 @@
+//! Sets of s, and the supremum of a function of one mode over such a set.
+//!
+//! A set implements [`Set`], and a function [`Function`]. Neither knows the other.
+
+mod function;
+mod point;
+mod sector;
+mod set;
+
+pub(crate) use function::{Cuts, Function, Place};
+pub(crate) use point::Point;
+pub(crate) use sector::Sector;
+pub(crate) use set::{Found, Set};
