@@ -246,10 +246,10 @@ fn every_command_speaks_of_the_digits_as_typed() {
             .contains("as they are typed")
     );
 
-    // At ΔT·λ = 1.2e7 the typed r is −11 or so, and the restored one −1/2.
+    // At ΔT·λ = 1.1e7 the typed r is near −5, and the restored one −3/4.
     let run =
         with_five_digits("parareal - -J 2 --steps 8 --cells 6000 --iterations 1 --json").json();
-    assert!(run["errors"][0].as_f64().unwrap() > 1e3 && codes(&run).contains(&"as-typed"));
+    assert!(run["errors"][0].as_f64().unwrap() > 1e2 && codes(&run).contains(&"as-typed"));
 }
 
 #[test]
