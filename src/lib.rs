@@ -20,24 +20,34 @@
 //! ```
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
+// Much of what the proofs find out is read only by the reports.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod advice;
 mod certificate;
+#[cfg(feature = "cli")]
 mod cli;
 mod convergence;
 mod error;
 mod exact;
+mod formats;
 mod interval;
+mod memory;
+#[cfg(feature = "cli")]
+mod operator;
 mod parareal;
+mod properties;
 mod relaxation;
+#[cfg(feature = "cli")]
 mod report;
 mod scheme;
 mod spectrum;
-
 #[cfg(test)]
 mod testing;
+mod warning;
 
 pub use certificate::{Verification, verify};
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 pub use convergence::{Analysis, Outcome, Ratio, Setting, Verdict, Witness, kappa};

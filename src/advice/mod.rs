@@ -1,10 +1,10 @@
 //! What only proposes: samples to draw, blame and mends, and the search for a coarse step.
 //! No verdict rests on any of it, and what it offers as proved goes through `convergence`.
 
-mod design;
+#[cfg(feature = "cli")]
+pub(crate) mod design;
 mod remedy;
 mod samples;
 
-pub(crate) use design::design;
 pub(crate) use remedy::{Diagnosis, Remedy, diagnose, typed_reach};
 pub(crate) use samples::{overflows, precise_sample};

@@ -4,7 +4,7 @@ use super::data::Ratio;
 use super::rejection::past_limit;
 use crate::Result;
 use crate::exact::{Poly, Real};
-use crate::scheme::read;
+use crate::scheme::expression;
 
 const MOST_RATIO: u64 = 1_000_000_000_000_000;
 const MOST_NUMBER_BITS: u64 = 4000;
@@ -12,7 +12,7 @@ const MOST_NUMBER_BITS: u64 = 4000;
 pub(super) const MOST_STURM_SIZE: u64 = 2_000_000;
 
 pub(super) fn number(text: &str) -> Result<Real> {
-    let value = read::number(text)
+    let value = expression::number(text)
         .map_err(|error| error.at_entry("a number of the certificate"))?
         .value;
     let is_short = value.as_fraction().is_some() && value.size() <= MOST_NUMBER_BITS;

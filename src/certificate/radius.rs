@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use super::rejection::past_limit;
 use crate::Result;
 use crate::exact::{Real, Rounding};
-use crate::scheme::read;
-use crate::scheme::read::expression::{Expression, Operator};
+use crate::scheme::expression::{self, Expression, Operator};
 
 const ROUNDED_DECIMAL: usize = 5;
 const ROUNDED_FRACTION: usize = 10;
@@ -105,7 +104,7 @@ pub(super) fn noise_of_entry(value: &Real) -> Real {
 pub(super) fn of_entries(texts: &[&String], values: &[Real]) -> Result<Option<Vec<Real>>> {
     let own = |(text, value): (&&String, &Real)| -> Result<Real> {
         // A move can make an entry meaningless, as in a root of 0.
-        let change = |text: &String| Some(distance(&read::number(text).ok()?.value, value));
+        let change = |text: &String| Some(distance(&expression::number(text).ok()?.value, value));
         let radius: Real = moves(text)?.iter().filter_map(change).sum();
         Ok(radius.min(value.abs().max(Real::one()) / Real::from(10_000)))
     };

@@ -6,7 +6,7 @@
 
 use super::radius::{distance, noise};
 use crate::exact::{Poly, RationalFunction, Real};
-use crate::scheme::read;
+use crate::scheme::expression;
 
 /// B has room for the terms of second order, and for an identity's whole defect going into one
 /// coefficient. A function needs more, since each of its numbers moves only one coefficient.
@@ -91,7 +91,9 @@ impl Reach {
         let noise = Poly::new((0..=literal.degree()).map(noise_at).collect());
         let [mut above, mut below] = [n, d].map(|part| noise.truncated(part.degree() + 1));
         // A move that undoes a cancellation leaves no coefficients to compare.
-        let moved = moves.iter().filter_map(|text| read::function(text).ok());
+        let moved = moves
+            .iter()
+            .filter_map(|text| expression::function(text).ok());
         for r in moved.filter(|it| it.value.denominator().degree() == d.degree()) {
             above = above + change(r.value.numerator(), n);
             below = below + change(r.value.denominator(), d);

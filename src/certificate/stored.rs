@@ -8,7 +8,7 @@ use super::reach::Reach;
 use super::rejection::{Checked, past_limit, require};
 use crate::exact::{Poly, RationalFunction, Real};
 use crate::scheme::definition::{Definition, Entry, Form, FunctionForm, Tableau};
-use crate::scheme::read::{self, limits};
+use crate::scheme::{expression, limits};
 use crate::{Error, Result, Scheme};
 
 /// The most characters in one coefficient of r.
@@ -73,7 +73,7 @@ impl StoredScheme {
     }
 
     fn read(&self) -> Result<Digits<'_>> {
-        let row = |row: &Vec<String>| row.iter().map(|text| read::number(text)).collect();
+        let row = |row: &Vec<String>| row.iter().map(|text| expression::number(text)).collect();
         let stages = self.b.len();
         if stages > limits::STAGES {
             return Err(past_limit(&format!("{} stages", limits::STAGES)));
@@ -93,7 +93,7 @@ impl StoredScheme {
                 })
             }
             Some(r) if is_square && stages == 0 => Form::Function(FunctionForm {
-                r: read::function(r)?,
+                r: expression::function(r)?,
                 p: Vec::new(),
                 c: Vec::new(),
             }),
@@ -232,7 +232,7 @@ impl Function {
         // A fraction here may be longer than an entry of a scheme.
         let number = |text: &String| match text.parse::<BigRational>() {
             Ok(fraction) => Ok(fraction.into()),
-            Err(_) => read::number(text).map(|entry| entry.value),
+            Err(_) => expression::number(text).map(|entry| entry.value),
         };
         let mut coefficients = texts.map(number).collect::<Result<Vec<Real>>>()?;
         Real::unify(&mut coefficients)?;

@@ -10,10 +10,11 @@ use super::options::{GammaOption, RatiosOption, SettingOptions, SliceOptions};
 use super::{CommandLine, Status, deadline, output};
 use crate::convergence::Ratios;
 use crate::exact::Real;
-use crate::report::check::{CheckReport, PATIENCE, left_out, outcome_word};
+use crate::report::check::{CheckReport, PATIENCE, left_out};
 use crate::report::heading::warning_lines;
 use crate::report::iterations::Slices;
-use crate::scheme::Warning;
+use crate::report::outcome::outcome_word;
+use crate::warning::Warning;
 use crate::{Analysis, Error, Outcome, Result, Setting};
 
 pub(super) const EXAMPLES: &str = "\

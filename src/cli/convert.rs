@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 use serde_json::json;
 
 use super::{Status, output};
-use crate::scheme::write;
+use crate::formats::write;
 use crate::{Error, Result, Scheme};
 
 #[derive(Args)]
@@ -61,14 +61,13 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
         Some(path) => output::write_file(path, text.as_bytes(), &[&arguments.scheme])?,
         None => output::print(&text)?,
     }
-    let warnings = scheme.warnings().iter();
+    let warnings = scheme.warnings();
     if let Some(path) = path.filter(|_| arguments.json) {
-        let warnings: Vec<_> = warnings
-            .map(|it| json!({ "code": it.code, "message": it.message }))
-            .collect();
         output::print_json(json!({ "file": path.to_string_lossy(), "warnings": warnings }))?;
     } else {
-        warnings.for_each(|warning| output::print_aside(&format!("warning: {}", warning.message)));
+        warnings
+            .iter()
+            .for_each(|warning| output::print_aside(&format!("warning: {}", warning.message)));
     }
     Ok(Status::Done)
 }

@@ -5,8 +5,9 @@ use std::time::{Duration, Instant};
 
 use serde_json::json;
 
-use super::output;
+use super::streams;
 use crate::Error;
+use crate::report::document;
 
 const SECONDS_PER_BUDGET: u64 = 15;
 
@@ -64,9 +65,9 @@ fn give_up(deadline: Deadline) -> ! {
     );
     if deadline.json {
         let answer = json!({ "verdict": "undecided", "reason": reason, "threshold": null });
-        let _ = output::write_stdout(&output::json_text(answer));
+        let _ = streams::write_stdout(&format!("{:#}\n", document(answer)));
     }
-    output::print_error(&Error::undecided(reason).with_fix(format!(
+    streams::print_error(&Error::undecided(reason).with_fix(format!(
         "allow more time with --budget {}",
         10 * deadline.budget
     )));

@@ -3,17 +3,12 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use serde_json::{Value, json};
 
 use super::options::SettingOptions;
 use super::{Status, output};
-use crate::convergence::Ratios;
-use crate::report::check::DIGITS;
-use crate::report::factors::{enclosure_json, factor_json, factor_row, factor_table, joined};
-use crate::report::heading::{heading, heading_json, typos, warning_lines};
-use crate::report::typed::{LARGER, factor_warning};
-use crate::scheme::write;
-use crate::{Analysis, Error, Result};
+use crate::formats::write;
+use crate::report::design::DesignReport;
+use crate::{Error, Result};
 
 #[derive(Args)]
 #[command(mut_arg("coarse", |coarse| coarse.hide(true)), after_help = "\
@@ -54,41 +49,14 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
             .in_file(arguments.output.display())
             .with_fix("end the name in .toml"));
     }
-    let ratios: Ratios = arguments.ratios.parse()?;
+    let ratios = arguments.ratios.parse()?;
     let analysis = arguments
         .setting
         .analysis(&arguments.scheme, arguments.json)?;
-    let design = crate::advice::design(&analysis, &ratios, arguments.degree)?;
-    output::write_file(
-        &arguments.output,
-        write::toml(design.coarse.definition()).as_bytes(),
-        &[&arguments.scheme],
-    )?;
-    let designed = Analysis::new(
-        &analysis.scheme,
-        &analysis.setting.clone().coarse(design.coarse.clone()),
-    );
-    let worst = design.worst().map(|factor| &factor.maximum.enclosure);
-    let findings = Vec::from_iter(factor_warning(&design.factors, LARGER));
-    if arguments.json {
-        let factors: Value = design
-            .factors
-            .iter()
-            .map(|factor| factor_json(factor, DIGITS))
-            .collect();
-        let result = json!({ "factors": factors, "worst": worst.map(enclosure_json), "file": arguments.output.to_string_lossy() });
-        output::print_json(joined(
-            heading_json(&designed, &[typos(&designed), findings].concat()),
-            result,
-        ))?;
-    } else {
-        let table = factor_table(design.factors.iter().map(factor_row).collect());
-        let bound = worst.map_or(String::new(), |worst| worst.decimals().1);
-        let file = arguments.output.display();
-        output::print(&format!(
-            "{}\n{table}\nproved: Φ(J) ≤ {bound} for J = {ratios}\nwrote {file}; use it with --coarse {file}\n",
-            heading(&designed) + &warning_lines(&findings)
-        ))?;
-    }
+    let mut report = DesignReport::new(&analysis, ratios, arguments.degree)?;
+    let text = write::toml(report.design.coarse.definition());
+    output::write_file(&arguments.output, text.as_bytes(), &[&arguments.scheme])?;
+    report.file = Some(arguments.output.display().to_string());
+    output::show(&report, arguments.json)?;
     Ok(Status::Done)
 }

@@ -1,19 +1,11 @@
 //! `rkcheck factor`: encloses Φ(J).
 
-use std::sync::Arc;
-
 use clap::Args;
-use serde_json::json;
 
 use super::options::{SettingOptions, SliceOptions};
 use super::{Status, deadline, output};
 use crate::Result;
-use crate::convergence::{Factor, Ratios};
-use crate::report::check::{PATIENCE, left_out};
-use crate::report::extra::Extra;
-use crate::report::factors::{factor_json, factor_row, factor_table, joined};
-use crate::report::heading::{heading, heading_json, typos, warning_lines};
-use crate::report::typed::{LARGER, factor_warning};
+use crate::report::factor::FactorReport;
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -46,55 +38,17 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<Status> {
-    let Ratios(selections) = arguments.ratios.parse()?;
-    let (digits, as_json) = (arguments.digits, arguments.json);
-    let slices = arguments.slices.value()?;
-    let analysis = Arc::new(arguments.setting.analysis(&arguments.scheme, as_json)?);
-    let render = |factor: Factor| {
-        let shown = if as_json {
-            (factor_json(&factor, digits), Vec::new())
-        } else {
-            (json!(null), factor_row(&factor))
-        };
-        (factor, shown)
-    };
-    let (factors, (objects, rows)): (Vec<_>, (Vec<_>, Vec<_>)) = analysis
-        .factors(&selections, digits, render)?
-        .into_iter()
-        .unzip();
+    let (ratios, slices) = (arguments.ratios.parse()?, arguments.slices.value()?);
+    let analysis = arguments
+        .setting
+        .analysis(&arguments.scheme, arguments.json)?;
+    let mut report = FactorReport::new(analysis, &ratios, arguments.digits)?;
     deadline::cancel();
-    let mut findings = Vec::from_iter(factor_warning(&factors, LARGER));
-    let iterations = slices.and_then(|slices| {
-        let bound = |it: &Factor| (it.selection, it.maximum.enclosure.upper().cloned());
-        let (shared, bounds) = (
-            analysis.clone(),
-            factors.iter().map(bound).collect::<Vec<_>>(),
-        );
-        let extra = Extra::start(move || slices.iterations(&shared, bounds));
-        let found = extra.within(PATIENCE * analysis.setting.budget);
-        findings.extend(found.is_none().then(|| left_out("the iterations")));
-        found
-    });
-    let shortfall = factors.iter().find_map(|it| it.maximum.shortfall.clone());
-    if as_json {
-        let head = heading_json(&analysis, &[typos(&analysis), findings].concat());
-        let object = joined(head, json!({ "factors": objects }));
-        output::print_json(iterations.iter().fold(object, |object, iterations| {
-            joined(object, iterations.json())
-        }))?;
-    } else {
-        let single = if shortfall.is_some() {
-            " that is given as one number"
-        } else {
-            ""
-        };
-        let note =
-            format!("Each factor{single} is proved to within 1e-{digits}, relative above 1.\n");
-        let head = heading(&analysis) + &warning_lines(&findings);
-        let blocks = [head, factor_table(rows), note]
-            .into_iter()
-            .chain(iterations.map(|it| it.text()));
-        output::print(&blocks.collect::<Vec<_>>().join("\n"))?;
+    if let Some(slices) = slices {
+        report.add_iterations(slices);
     }
-    shortfall.map_or(Ok(Status::Done), |doubt| Err(doubt.into_error()))
+    output::show(&report, arguments.json)?;
+    report
+        .shortfall()
+        .map_or(Ok(Status::Done), |doubt| Err(doubt.clone().into_error()))
 }

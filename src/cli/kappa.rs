@@ -1,16 +1,11 @@
 //! `rkcheck kappa`: encloses κ_α.
 
 use clap::Args;
-use serde_json::{Value, json};
 
 use super::options::SettingOptions;
 use super::{Status, deadline, output};
 use crate::Result;
-use crate::convergence::{Maximum, kappa_bound, kappa_maximum};
-use crate::exact::Real;
-use crate::report::columns::columns;
-use crate::report::factors::{joined, maximum_json, place_text};
-use crate::report::setting::setting_text;
+use crate::report::kappa::KappaReport;
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -32,39 +27,9 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<Status> {
-    let (setting, digits) = (arguments.setting.setting(arguments.json)?, arguments.digits);
+    let setting = arguments.setting.setting(arguments.json)?;
     deadline::start(setting.budget, arguments.json);
-    let values = arguments
-        .rates
-        .iter()
-        .map(|alpha| kappa_maximum(alpha, &setting, digits));
-    let values = values.collect::<Result<Vec<_>>>()?;
-    let bound = |alpha: &Real| kappa_bound(alpha).filter(|_| setting.is_the_papers());
-    if arguments.json {
-        let object = |(alpha, kappa): &(Real, Maximum)| {
-            joined(
-                json!({ "alpha": alpha.to_plain(), "bound": bound(alpha) }),
-                maximum_json(kappa, digits),
-            )
-        };
-        output::print_json(json!({ "kappa": values.iter().map(object).collect::<Value>() }))?;
-    } else {
-        let row = |(alpha, kappa): &(Real, Maximum)| {
-            let bound = bound(alpha).map_or("-".to_owned(), |bound| format!("{bound:.10}"));
-            vec![
-                alpha.to_plain(),
-                kappa.enclosure.to_decimal(),
-                place_text(kappa),
-                bound,
-            ]
-        };
-        let table = columns(
-            &["α", "κ_α", "at s", "max(e^(α-2), 1-α)"],
-            values.iter().map(row).collect(),
-        );
-        output::print(
-            &(setting_text(&setting).map_or(String::new(), |line| line + "\n\n") + &table),
-        )?;
-    }
+    let report = KappaReport::new(&arguments.rates, setting, arguments.digits)?;
+    output::show(&report, arguments.json)?;
     Ok(Status::Done)
 }

@@ -16,6 +16,7 @@ mod parareal;
 mod plot;
 mod problem_options;
 mod report;
+mod streams;
 mod verify;
 
 use std::process::ExitCode;

@@ -3,7 +3,7 @@
 use clap::{Args, ValueEnum};
 
 use super::deadline;
-use crate::convergence::{Ratios, parse_gamma, parse_rational};
+use crate::convergence::{Ratios, parse_gamma, parse_tolerance};
 use crate::exact::Real;
 use crate::report::iterations::Slices;
 use crate::{Analysis, Relaxation, Result, Scheme, Setting};
@@ -153,10 +153,7 @@ pub(super) struct SliceOptions {
 
 impl SliceOptions {
     pub fn value(&self) -> Result<Option<Slices>> {
-        let is_allowed = |tolerance: &Real| tolerance.is_positive() && *tolerance < Real::one();
-        let text = self.tolerance.as_deref().unwrap_or("1e-6");
-        let fix = "give a number between 0 and 1, such as 1e-8";
-        let tolerance = parse_rational(text, "--tolerance", is_allowed, fix)?;
+        let tolerance = parse_tolerance(self.tolerance.as_deref())?;
         Ok(self.slices.map(|count| Slices { count, tolerance }))
     }
 }

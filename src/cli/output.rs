@@ -1,14 +1,14 @@
 //! Writing to the terminal and to files.
 
-use std::io::{ErrorKind, Write};
+use std::io::Write;
 use std::path::Path;
 
-use serde_json::{Map, Value};
+use serde_json::Value;
 
+use super::streams::write_stdout;
+pub(super) use super::streams::{print_aside, print_error};
+use crate::report::{Report, document};
 use crate::{Error, Result};
-
-/// The version of the JSON on standard output.
-const JSON_FORMAT: u32 = 1;
 
 /// Prints `text` as it is. Colours are dropped under `NO_COLOR` and in a pipe.
 pub(super) fn print(text: &str) -> Result<()> {
@@ -17,44 +17,16 @@ pub(super) fn print(text: &str) -> Result<()> {
     write_stdout(text)
 }
 
-pub(super) fn write_stdout(text: &str) -> Result<()> {
-    let mut stdout = anstream::stdout().lock();
-    let written = stdout.write_all(text.as_bytes());
-    match written.and_then(|()| stdout.flush()) {
-        // A reader such as `head` may leave early, and the exit code must still be the verdict.
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Error::new(format!(
-            "cannot write to standard output: {error}"
-        ))),
-        _ => Ok(()),
-    }
-}
-
 /// Prints an object, with the keys `format` and `warnings` that every command has.
 pub(super) fn print_json(object: Value) -> Result<()> {
-    print(&json_text(object))
+    print(&format!("{:#}\n", document(object)))
 }
 
-pub(super) fn json_text(object: Value) -> String {
-    let mut whole = Map::from_iter([("format".to_owned(), JSON_FORMAT.into())]);
-    if let Value::Object(fields) = object {
-        whole.extend(fields);
+pub(super) fn show(report: &impl Report, as_json: bool) -> Result<()> {
+    match as_json {
+        true => print_json(report.json()),
+        false => print(&report.text()),
     }
-    whole.entry("warnings").or_insert(Value::Array(Vec::new()));
-    format!("{:#}\n", Value::Object(whole))
-}
-
-/// Prints a line on standard error. If that fails there is nowhere left to say so.
-pub(super) fn print_aside(text: &str) {
-    let _ = writeln!(anstream::stderr(), "{text}");
-}
-
-pub(super) fn print_error(error: &Error) {
-    let label = if error.is_undecided() {
-        "undecided"
-    } else {
-        "error"
-    };
-    print_aside(&format!("{label}: {error}"));
 }
 
 /// Writes a file whole or not at all, and never over one of the command's `inputs`.

@@ -6,10 +6,10 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::options::SettingOptions;
-use super::plot::Format;
 use super::problem_options::ProblemOptions;
 use super::{Status, deadline, output};
 use crate::parareal::{self, History, InitialGuess, Options, Progress, Ranks, Run};
+use crate::report::figure::Format;
 use crate::report::parareal::{RunReport, RunVerdict};
 use crate::report::plots;
 use crate::report::prediction::Prediction;

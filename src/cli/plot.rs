@@ -1,33 +1,14 @@
 //! `rkcheck plot`: one figure, and the numbers behind it.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 
 use super::options::{GammaOption, RatiosOption, SettingOptions};
 use super::{Status, deadline, output};
-use crate::report::figure::{Figure, Label};
-use crate::report::plots::{self, Subject};
-use crate::report::typed::verdict_warning;
+use crate::report::figure::{Figure, Format, Label, extension};
+use crate::report::plots::{self, Kind, Subject};
 use crate::{Analysis, Error, Result};
-
-/// A plot of panels gives each scheme its own, so it holds fewer than a plot of lines.
-const MOST_LINES: usize = 64;
-const MOST_PANELS: usize = 12;
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Kind {
-    /// κ_α for α from 0 to 2, and the rates that γ allows. It takes no scheme
-    Kappa,
-    /// Φ(J) against J, with γ, κ_1 and J_*
-    Factor,
-    /// φ(s) for several J, with the maximisers
-    Curve,
-    /// r(-x) between its two exponentials, with x* and ρ
-    Sandwich,
-    /// The stability region, with poles and zeros
-    Region,
-}
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -61,42 +42,6 @@ pub(super) struct Arguments {
     setting: SettingOptions,
 }
 
-/// The form of a figure that a file's name asks for.
-#[derive(Clone, Copy)]
-pub(super) enum Format {
-    Svg,
-    Png,
-    Csv,
-}
-
-impl Format {
-    pub fn of(path: &Path) -> Result<Self> {
-        match extension(path).as_str() {
-            "svg" => Ok(Self::Svg),
-            "png" => Ok(Self::Png),
-            "csv" => Ok(Self::Csv),
-            _ => Err(Error::new("the name does not tell which format to write")
-                .in_file(path.display())
-                .with_fix("end it in .svg or .png, or in .csv for the numbers")),
-        }
-    }
-
-    pub fn render(self, figure: &Figure) -> Result<Vec<u8>> {
-        match self {
-            Self::Svg => figure.svg().map(String::into_bytes),
-            Self::Png => figure.png(),
-            Self::Csv => Ok(figure.csv().into_bytes()),
-        }
-    }
-}
-
-pub(super) fn extension(path: &Path) -> String {
-    path.extension()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .to_lowercase()
-}
-
 pub(super) fn run(arguments: Arguments) -> Result<Status> {
     arguments.check()?;
     let format = arguments.output.as_deref().map(Format::of).transpose()?;
@@ -119,7 +64,6 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
 
 impl Arguments {
     fn check(&self) -> Result<()> {
-        let refuse = |cause: &str, fix: &str| Err(Error::new(cause).with_fix(fix));
         // A scheme that follows a bare --csv would be taken for the file to write.
         let is_no_table = |path: &&PathBuf| {
             !["csv", "txt", "dat"].contains(&extension(path).as_str()) && path.as_os_str() != "-"
@@ -129,35 +73,11 @@ impl Arguments {
                 "--csv would write to {}",
                 path.display().to_string().escape_debug()
             );
-            return refuse(
-                &cause,
-                "name a file that ends in .csv, or put a bare --csv last for standard output",
-            );
+            let fix = "name a file that ends in .csv, or put a bare --csv last for standard output";
+            return Err(Error::new(cause).with_fix(fix));
         }
-        let most = if self.kind == Kind::Factor {
-            MOST_LINES
-        } else {
-            MOST_PANELS
-        };
-        match (self.kind, self.schemes.len()) {
-            (Kind::Kappa, 1..) => refuse(
-                "κ_α does not depend on the fine scheme",
-                "leave the scheme out, or name a coarse one with --coarse",
-            ),
-            (Kind::Kappa | Kind::Sandwich, _) if self.ratios.value()?.is_some() => {
-                refuse("this plot holds for every ratio", "leave -J out")
-            }
-            (Kind::Kappa, _) => Ok(()),
-            (_, 0) => refuse(
-                "this plot needs a scheme",
-                "name one after the kind, as in `rkcheck plot factor lobatto3 -o factor.svg`",
-            ),
-            (_, count) if count > most => refuse(
-                &format!("{count} schemes are more than this plot's limit of {most}"),
-                "draw them in several plots",
-            ),
-            _ => Ok(()),
-        }
+        self.kind
+            .check(self.schemes.len(), self.ratios.value()?.as_ref())
     }
 
     fn figure(&self) -> Result<Figure> {
@@ -172,31 +92,9 @@ impl Arguments {
                 &gamma,
             ));
         }
-        for scheme in subjects
-            .iter()
-            .map(|it| &it.analysis.scheme)
-            .chain(&setting.coarse)
-        {
-            for warning in scheme.warnings() {
-                output::print_aside(&format!(
-                    "warning: {}: {}",
-                    Label::verbatim(scheme.name()).text,
-                    warning.message
-                ));
-            }
+        for warning in plots::warnings(&subjects, &setting) {
+            output::print_aside(&format!("warning: {}", warning.message));
         }
-        for Subject { analysis, verdict } in &subjects {
-            if let Some(warning) = verdict_warning(verdict, None) {
-                let name = Label::verbatim(analysis.scheme.name()).text;
-                output::print_aside(&format!("warning: {name}: {}", warning.message));
-            }
-        }
-        match self.kind {
-            Kind::Kappa => Ok(plots::kappa(&setting, &gamma)),
-            Kind::Factor => plots::factor(&subjects, ratios.as_ref()),
-            Kind::Curve => plots::curve(&subjects, ratios.as_ref()),
-            Kind::Sandwich => Ok(plots::sandwich(&subjects)),
-            Kind::Region => plots::region(&subjects, ratios.as_ref()),
-        }
+        self.kind.draw(&subjects, &setting, &gamma, ratios.as_ref())
     }
 }

@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use crate::parareal::{MatrixFiles, Options, Problem};
+use crate::operator::MatrixFiles;
+use crate::parareal::{Options, Problem};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Problem")]

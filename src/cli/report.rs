@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::options::{GammaOption, RatiosOption, SettingOptions};
-use super::plot::extension;
 use super::{Status, deadline, output};
-use crate::report::check::{CheckReport, coloured, outcome_word};
+use crate::report::check::CheckReport;
+use crate::report::figure::extension;
 use crate::report::html::{Trial, page};
+use crate::report::outcome::{coloured, outcome_word};
 use crate::report::parareal::RunVerdict;
 use crate::report::plots::Subject;
 use crate::{Error, Result};

@@ -7,8 +7,8 @@ use clap::Args;
 use super::options::Budget;
 use super::{Status, deadline, output};
 use crate::certificate::MOST_BYTES;
+use crate::formats::decode::decode;
 use crate::report::verification;
-use crate::scheme::read::decode::decode;
 use crate::{Error, Result};
 
 #[derive(Args)]

@@ -127,17 +127,11 @@ impl Analysis {
         factor.maximum.reached()
     }
 
-    /// Encloses each selection, and hands the result to `finish` on the thread that found it.
-    pub(crate) fn factors<T: Send>(
-        &self,
-        selections: &[Selection],
-        digits: u32,
-        finish: impl Fn(Factor) -> T + Sync,
-    ) -> Result<Vec<T>> {
+    pub(crate) fn factors(&self, selections: &[Selection], digits: u32) -> Result<Vec<Factor>> {
         // An open range takes its worst ratio to one more digit. That ratio must print the same.
         let is_open = |it: &Selection| matches!(it, Selection::From(_));
         let working = digits + u32::from(selections.iter().any(is_open));
-        let one = |selection: &Selection| Ok(finish(self.largest(*selection, digits, working)?));
+        let one = |selection: &Selection| self.largest(*selection, digits, working);
         if selections.len() < PARALLEL_FROM {
             selections.iter().map(one).collect()
         } else {

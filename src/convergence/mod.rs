@@ -33,7 +33,7 @@ pub(crate) use maximum::{Factor, Maximum};
 pub use ratios::Ratio;
 pub(crate) use ratios::{MOST_RATIO, Ratios, Selection};
 pub use setting::Setting;
-pub(crate) use setting::{allowed_spectrum_max, parse_gamma, parse_rational};
+pub(crate) use setting::{allowed_spectrum_max, parse_gamma, parse_tolerance};
 pub(crate) use verdict::Reading;
 pub use verdict::{Outcome, Verdict};
 pub use witness::Witness;

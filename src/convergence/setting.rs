@@ -1,7 +1,7 @@
 //! Everything about an iteration but its fine scheme and ratio.
 
 use crate::exact::Real;
-use crate::scheme::read;
+use crate::scheme::expression;
 use crate::{Error, Relaxation, Result, Scheme};
 
 /// The set-up that a proof is about.
@@ -100,7 +100,7 @@ pub(crate) fn parse_rational(
             .at_entry(option)
             .with_fix(fix)
     };
-    let value = read::number(text)
+    let value = expression::number(text)
         .map_err(|error| error.at_entry(option))?
         .value;
     if value.as_fraction().is_none() {
@@ -120,4 +120,11 @@ pub(crate) fn parse_gamma(text: &str) -> Result<Real> {
         contracts,
         "give a decimal or a fraction strictly between 0 and 1, such as 0.31",
     )
+}
+
+/// The part of the first error that may remain.
+pub(crate) fn parse_tolerance(text: Option<&str>) -> Result<Real> {
+    let is_allowed = |tolerance: &Real| tolerance.is_positive() && *tolerance < Real::one();
+    let fix = "give a number between 0 and 1, such as 1e-8";
+    parse_rational(text.unwrap_or("1e-6"), "--tolerance", is_allowed, fix)
 }

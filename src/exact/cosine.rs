@@ -4,8 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{FromPrimitive, ToPrimitive, Zero};
 
-use super::field::Bounds;
-use super::{Poly, Real};
+use super::integer::Bounds;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Cosine {
@@ -19,33 +18,50 @@ pub(super) fn conjugates(n: u32) -> impl Iterator<Item = u32> {
     (1..n).filter(move |k| k.gcd(&(2 * n)) == 1)
 }
 
-/// The polynomials D₀, D₁, … with D_k(2cos t) = 2cos(kt).
-pub(super) fn multiple_angles() -> impl Iterator<Item = Poly> {
-    let start = (Poly::constant(2.into()), Poly::x());
+/// The polynomials D₀, D₁, … with D_k(2cos t) = 2cos(kt), ascending.
+pub(super) fn multiple_angles() -> impl Iterator<Item = Vec<BigInt>> {
+    let start = (vec![BigInt::from(2)], vec![BigInt::zero(), 1.into()]);
     std::iter::successors(Some(start), |(before, now)| {
-        Some((now.clone(), now * Poly::x() - before))
+        let mut next = [&[BigInt::zero()], &now[..]].concat();
+        next.iter_mut().zip(before).for_each(|(a, b)| *a -= b);
+        Some((now.clone(), next))
     })
     .map(|(polynomial, _)| polynomial)
 }
 
-fn cyclotomic(order: u32) -> Poly {
-    let whole = Poly::x().pow(order) - Poly::one();
+/// Divides by a monic polynomial in place: the remainder stays, and the quotient is returned.
+fn divide(dividend: &mut Vec<BigInt>, divisor: &[BigInt]) -> Vec<BigInt> {
+    let degree = divisor.len() - 1;
+    for top in (degree..dividend.len()).rev() {
+        let (lower, upper) = dividend.split_at_mut(top);
+        for (entry, coefficient) in lower[top - degree..].iter_mut().zip(divisor) {
+            *entry -= &upper[0] * coefficient;
+        }
+    }
+    dividend.split_off(degree)
+}
+
+fn cyclotomic(order: usize) -> Vec<BigInt> {
+    let mut whole = vec![BigInt::zero(); order + 1];
+    (whole[0], whole[order]) = ((-1).into(), 1.into());
     (1..order)
         .filter(|divisor| order.is_multiple_of(*divisor))
-        .fold(whole, |rest, divisor| rest.div_rem(&cyclotomic(divisor)).0)
+        .fold(whole, |mut rest, divisor| {
+            divide(&mut rest, &cyclotomic(divisor))
+        })
 }
 
 impl Cosine {
     /// Needs n ≥ 4, where θ is irrational.
     pub fn new(n: u32) -> Self {
         // With θ = ζ + 1/ζ, the palindrome Φ_2n(ζ)/ζ^d is c_d + Σ c_(d+k)·D_k(θ).
-        let palindrome = cyclotomic(2 * n);
-        let upper = &palindrome.coefficients()[palindrome.degree() / 2..];
-        let terms = multiple_angles().zip(upper).skip(1);
-        let minimal = terms.fold(Poly::constant(upper[0].clone()), |sum, (d, c)| {
-            sum + d.scaled(c)
-        });
-        let minimal = minimal.coefficients().iter().map(Real::floor).collect();
+        let palindrome = cyclotomic(2 * n as usize);
+        let upper = &palindrome[palindrome.len() / 2..];
+        let mut minimal = vec![BigInt::zero(); upper.len()];
+        minimal[0] += &upper[0];
+        for (d, c) in multiple_angles().zip(upper).skip(1) {
+            minimal.iter_mut().zip(d).for_each(|(sum, d)| *sum += d * c);
+        }
         Self { n, minimal }
     }
 
@@ -61,13 +77,7 @@ impl Cosine {
                 product[i + j] += a * b;
             }
         }
-        for top in (degree..product.len()).rev() {
-            let excess = std::mem::take(&mut product[top]);
-            for (k, coefficient) in self.minimal[..degree].iter().enumerate() {
-                product[top - degree + k] -= &excess * coefficient;
-            }
-        }
-        product.truncate(degree);
+        divide(&mut product, &self.minimal);
         product
     }
 

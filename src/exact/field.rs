@@ -10,9 +10,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::cosine::Cosine;
-
-/// Lower and upper bound, as multiples of 2^-bits.
-pub(super) type Bounds = (BigInt, BigInt);
+use super::integer::Bounds;
 
 /// The precision at which the basis is kept. It settles nearly every sign.
 pub(super) const CACHED_BITS: u64 = 128;

@@ -4,6 +4,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
+/// Lower and upper bound, as multiples of 2^-bits.
+pub(super) type Bounds = (BigInt, BigInt);
+
 /// Lehmer's algorithm (Knuth, TAOCP 4.5.2 L). num-bigint's own gcd removes one bit per pass.
 pub(super) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     if let (Some(a), Some(b)) = (a.magnitude().to_u64(), b.magnitude().to_u64()) {

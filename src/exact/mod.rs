@@ -15,6 +15,7 @@ mod poly;
 mod radical;
 mod rational_function;
 mod real;
+mod reciprocal;
 mod roots;
 mod sector;
 mod series;

@@ -177,3 +177,23 @@ impl<T: std::borrow::Borrow<Real>> std::iter::Sum<T> for Real {
         sum
     }
 }
+
+impl Real {
+    pub fn abs(&self) -> Self {
+        if self.is_negative() {
+            -self
+        } else {
+            self.clone()
+        }
+    }
+
+    pub fn pow(&self, exponent: u32) -> Self {
+        if let Some((numerator, denominator)) = self.as_fraction() {
+            return Self {
+                numerator: Numerator::Integer(numerator.pow(exponent)),
+                denominator: denominator.pow(exponent),
+            };
+        }
+        power(self, Self::one(), exponent)
+    }
+}

@@ -70,9 +70,8 @@ impl Real {
 
 /// 2cos(kt) from 2cos(t).
 fn multiple_angle(theta: &Real, k: usize) -> Real {
-    multiple_angles()
-        .nth(k)
-        .map_or_else(Real::zero, |polynomial| polynomial.at(theta))
+    let coefficients = multiple_angles().nth(k).unwrap_or_default().into_iter();
+    coefficients.rfold(Real::zero(), |sum, c| sum * theta + Real::from(c))
 }
 
 fn cosine_field(n: u32, limit: usize) -> Option<Arc<Field>> {

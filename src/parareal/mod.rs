@@ -1,34 +1,47 @@
 //! The companion solver: real parareal runs, to set beside the proved factors.
 //!
-//! `iteration` is the algorithm, over any `Propagator` and any chain of `ranks`. `problem` and
-//! `matrix` discretise in space; `linear` and `allen_cahn` step in time. `run` joins them, and
+//! `iteration` is the algorithm, over any `Propagator` and any chain of `ranks`. `problem`
+//! discretises in space; `linear` and `allen_cahn` step in time. `run` joins them, and
 //! `experiment` measures the iterates against the sequential solution. Nothing here uses the
 //! convergence analysis, so a run is an independent check of it.
 
-mod allen_cahn;
-mod experiment;
-mod grid;
-mod history;
 mod iteration;
-mod linear;
-mod matrix;
-mod memory;
-#[cfg(feature = "mpi")]
-mod mpi;
-mod options;
-mod problem;
 mod propagator;
 mod ranks;
+
+pub use iteration::Parareal;
+pub use propagator::Propagator;
+
+#[cfg(feature = "cli")]
+mod allen_cahn;
+#[cfg(feature = "cli")]
+mod experiment;
+#[cfg(feature = "cli")]
+mod grid;
+#[cfg(feature = "cli")]
+mod history;
+#[cfg(feature = "cli")]
+mod launch;
+#[cfg(feature = "cli")]
+mod linear;
+#[cfg(feature = "mpi")]
+mod mpi;
+#[cfg(feature = "cli")]
+mod options;
+#[cfg(feature = "cli")]
+mod problem;
+#[cfg(feature = "cli")]
 mod run;
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod tests;
 
-pub(crate) use experiment::Progress;
-pub(crate) use history::History;
-pub use iteration::Parareal;
-pub(crate) use matrix::MatrixFiles;
-pub(crate) use options::{InitialGuess, Options};
-pub(crate) use problem::{Problem, Spectrum};
-pub use propagator::Propagator;
-pub(crate) use ranks::{Alone, Ranks, is_launched, join_ranks};
-pub(crate) use run::{Run, run};
+#[cfg(feature = "cli")]
+pub(crate) use {
+    experiment::Progress,
+    history::History,
+    launch::{is_launched, join_ranks},
+    options::{InitialGuess, Options},
+    problem::Problem,
+    ranks::{Alone, Ranks},
+    run::{Run, run},
+};

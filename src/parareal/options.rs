@@ -1,7 +1,7 @@
 //! What a run can be told, and the paper's values for the rest.
 
-use super::matrix::MatrixFiles;
 use super::problem::Problem;
+use crate::operator::MatrixFiles;
 use crate::relaxation::Relaxation;
 use crate::scheme::Scheme;
 use crate::{Error, Result};

@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use crate::Result;
-
 /// One process's view of the chain.
 pub(crate) trait Ranks {
     fn rank(&self) -> usize;
@@ -70,23 +68,6 @@ pub(crate) trait Ranks {
         self.broadcast_from_last(&mut lowest);
         lowest[0].is_finite().then_some(lowest[0] as usize)
     }
-}
-
-/// Whether `mpirun` or a batch system started this process as one of a job.
-pub(crate) fn is_launched() -> bool {
-    let variables = ["OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK"];
-    variables
-        .iter()
-        .any(|name| std::env::var_os(name).is_some())
-}
-
-/// The ranks of this process's MPI job. Outside one, MPI is not started at all.
-pub(crate) fn join_ranks() -> Result<Box<dyn Ranks>> {
-    #[cfg(feature = "mpi")]
-    if is_launched() {
-        return Ok(Box::new(super::mpi::Job::join()?));
-    }
-    Ok(Box::new(Alone))
 }
 
 /// A run in one process.

@@ -7,13 +7,14 @@ use super::experiment::{Experiment, Progress};
 use super::grid::{Level, TimeGrid};
 use super::history::History;
 use super::linear::{LinearStep, Rule, Stepper};
-use super::matrix::UserOperator;
-use super::memory;
 use super::options::Options;
-use super::problem::{Problem, Spectrum, System};
+use super::problem::{Problem, System};
 use super::ranks::{Alone, Ranks};
+use crate::memory;
+use crate::operator::{Spectrum, UserOperator};
 use crate::scheme::definition::Form;
-use crate::scheme::{FloatTableau, Scheme, Warning};
+use crate::scheme::{FloatTableau, Scheme};
+use crate::warning::Warning;
 use crate::{Error, Result};
 
 /// Runs parareal in this process, with `scheme` as the fine propagator.

@@ -1,82 +1,97 @@
-//! The rows of `rkcheck list`.
+//! `rkcheck list`: the catalogue, with each scheme's threshold.
 
+use rayon::prelude::*;
 use serde_json::{Value, json};
 
-use super::check::outcome_word;
+use super::Report;
 use super::columns::columns;
+use super::outcome::outcome_word;
 use super::scheme::stability_text;
+use super::setting::{setting_json, setting_text};
+use crate::exact::Real;
+use crate::formats::catalogue;
 use crate::scheme::definition::Form;
-use crate::{Outcome, Scheme, Verdict};
+use crate::{Analysis, Outcome, Result, Scheme, Setting};
 
-pub(crate) struct Listing {
+pub(crate) struct CatalogueReport {
+    gamma: String,
+    setting: Setting,
+    listings: Vec<Listing>,
+}
+
+#[derive(serde::Serialize)]
+struct Listing {
     name: &'static str,
     title: String,
     source: Option<String>,
     stages: Option<usize>,
     order: Option<usize>,
     stability: &'static str,
-    verdict: Verdict,
+    verdict: &'static str,
+    threshold: Option<u64>,
 }
 
-impl Listing {
-    pub fn new(name: &'static str, scheme: &Scheme, verdict: Verdict) -> Self {
-        let definition = scheme.definition();
-        let stages = match &definition.form {
-            Form::Tableau(tableau) => Some(tableau.b.len()),
-            Form::Function(_) => None,
+impl CatalogueReport {
+    pub fn new(gamma: &Real, setting: Setting, literal: bool) -> Result<Self> {
+        let list = |name: &'static str| {
+            let scheme = Scheme::built_in(name, literal)?;
+            let verdict = Analysis::new(&scheme, &setting).check(gamma, None);
+            Ok(Listing {
+                name,
+                title: scheme.name().to_owned(),
+                source: scheme.definition().source.clone(),
+                stages: match &scheme.definition().form {
+                    Form::Tableau(tableau) => Some(tableau.b.len()),
+                    Form::Function(_) => None,
+                },
+                order: scheme.best_order().count(),
+                stability: stability_text(&scheme),
+                verdict: outcome_word(verdict.outcome()),
+                threshold: verdict.threshold(),
+            })
         };
-        Self {
-            name,
-            title: scheme.name().to_owned(),
-            source: definition.source.clone(),
-            stages,
-            order: scheme.best_order().count(),
-            stability: stability_text(scheme),
-            verdict,
-        }
-    }
-
-    pub fn json(&self) -> Value {
-        json!({
-            "name": self.name,
-            "title": self.title,
-            "source": self.source,
-            "stages": self.stages,
-            "order": self.order,
-            "stability": self.stability,
-            "verdict": outcome_word(self.verdict.outcome()),
-            "threshold": self.verdict.threshold(),
+        let names = Vec::from_iter(catalogue::names());
+        Ok(Self {
+            listings: names.into_par_iter().map(list).collect::<Result<_>>()?,
+            gamma: gamma.to_plain(),
+            setting,
         })
     }
 }
 
-pub(crate) fn listing_table(listings: &[Listing]) -> String {
-    let count = |count: Option<usize>| count.map_or("-".to_owned(), |count| count.to_string());
-    let row = |listing: &Listing| {
-        let threshold = match (listing.verdict.threshold(), listing.verdict.outcome()) {
-            (Some(threshold), _) => threshold.to_string(),
-            (None, Outcome::Refuted) => "none".to_owned(),
-            (None, _) => "undecided".to_owned(),
+impl Report for CatalogueReport {
+    fn text(&self) -> String {
+        let count = |count: Option<usize>| count.map_or("-".to_owned(), |it| it.to_string());
+        let row = |it: &Listing| {
+            let threshold = match it.threshold {
+                Some(threshold) => threshold.to_string(),
+                None if it.verdict == outcome_word(Outcome::Refuted) => "none".to_owned(),
+                None => "undecided".to_owned(),
+            };
+            let (stages, order) = (count(it.stages), count(it.order));
+            let cells = [
+                it.name,
+                &stages,
+                &order,
+                it.stability,
+                &threshold,
+                &it.title,
+            ];
+            cells.map(str::to_owned).to_vec()
         };
-        let Listing {
-            name,
-            stages,
-            order,
-            stability,
-            title,
-            ..
-        } = listing;
-        vec![
-            (*name).to_owned(),
-            count(*stages),
-            count(*order),
-            (*stability).to_owned(),
-            threshold,
-            title.clone(),
-        ]
-    };
-    columns(
-        &["name", "stages", "order", "stability", "J_*", "scheme"],
-        listings.iter().map(row).collect(),
-    )
+        let header = ["name", "stages", "order", "stability", "J_*", "scheme"];
+        let member = |family| format!("{family}:{}", if family == "theta" { "VALUE" } else { "N" });
+        format!(
+            "{}\nJ_* is the least J from which on Φ(J) ≤ {} is proved.\n{}Families: {}\n",
+            columns(&header, self.listings.iter().map(row).collect()),
+            self.gamma,
+            setting_text(&self.setting).map_or(String::new(), |line| line + "\n"),
+            catalogue::FAMILIES.map(member).join(", ")
+        )
+    }
+
+    fn json(&self) -> Value {
+        let setting = setting_json(&self.setting);
+        json!({ "gamma": self.gamma, "setting": setting, "schemes": self.listings })
+    }
 }

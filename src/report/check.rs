@@ -5,17 +5,20 @@ use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 
+use super::enclosures::{
+    enclosure_json, factor_json, factor_row, factor_table, joined, ratio_json,
+};
 use super::extra::Extra;
-use super::factors::{enclosure_json, factor_json, factor_row, factor_table, joined, ratio_json};
 use super::heading::{heading, heading_json, typos, warning_lines};
 use super::iterations::{Iterations, Slices};
+use super::outcome::{coloured, outcome_word};
 use super::proof::{Step, diagnosis_steps, proof_steps};
 use super::scheme::typed_function_text;
 use super::typed::{LARGER, factor_warning, other_step, readings_json, verdict_warning};
 use crate::advice::{Diagnosis, diagnose, typed_reach};
 use crate::convergence::{Band, Conclusion, Factor, Obstacle, Ratios, Reading, Selection, Uniform};
 use crate::exact::Real;
-use crate::scheme::Warning;
+use crate::warning::Warning;
 use crate::{Analysis, Outcome, Ratio, Verdict};
 
 pub(crate) const DIGITS: u32 = 10;
@@ -38,24 +41,6 @@ pub(crate) struct CheckReport {
     pub findings: Vec<Warning>,
     /// How long an illustration may take.
     patience: Duration,
-}
-
-pub(crate) fn outcome_word(outcome: Outcome) -> &'static str {
-    match outcome {
-        Outcome::Certified => "certified",
-        Outcome::Refuted => "refuted",
-        Outcome::Undecided => "undecided",
-    }
-}
-
-/// The word in bold green, red or yellow.
-pub(crate) fn coloured(word: &str, outcome: Outcome) -> String {
-    let colour = match outcome {
-        Outcome::Certified => 32,
-        Outcome::Refuted => 31,
-        Outcome::Undecided => 33,
-    };
-    format!("\x1b[1;{colour}m{word}\x1b[0m")
 }
 
 /// The ratios that were asked, or those around the threshold, and the limit.
@@ -142,7 +127,7 @@ impl CheckReport {
             return;
         }
         let factors = self.extra(|analysis, verdict| {
-            let factors = analysis.factors(&telling_ratios(verdict), DIGITS, |factor| factor);
+            let factors = analysis.factors(&telling_ratios(verdict), DIGITS);
             let factors = factors.into_iter().flatten();
             factors
                 .filter(|it| it.maximum.shortfall.is_none())

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::setting::{setting_json, setting_text};
 use crate::Analysis;
-use crate::scheme::Warning;
+use crate::warning::Warning;
 
 pub(crate) fn heading(analysis: &Analysis) -> String {
     let (scheme, coarse) = (&analysis.scheme, &analysis.setting.coarse);
@@ -22,12 +22,11 @@ pub(crate) fn heading(analysis: &Analysis) -> String {
 }
 
 pub(crate) fn heading_json(analysis: &Analysis, warnings: &[Warning]) -> Value {
-    let warning = |it: &Warning| json!({ "code": it.code, "message": it.message });
     json!({
         "scheme": analysis.scheme.name(),
         "stability_function": super::stability_function_json(&analysis.scheme),
         "setting": setting_json(&analysis.setting),
-        "warnings": warnings.iter().map(warning).collect::<Value>(),
+        "warnings": warnings,
     })
 }
 

@@ -7,8 +7,8 @@ use super::scheme::{
     embedded_rows, formula, function_json, headline, printable, properties_json, property_rows,
     stability_function_json, stability_function_text,
 };
+use crate::properties::{brief, decimal};
 use crate::scheme::definition::{Entry, Form, Tableau};
-use crate::scheme::{Warning, brief, decimal};
 use crate::{Result, Scheme};
 
 /// A larger tableau would not fit a screen, nor would its p_i. JSON still has them.
@@ -123,7 +123,6 @@ pub(crate) fn json(scheme: &Scheme) -> Result<Value> {
         }),
     };
     let sources = scheme.sources()?;
-    let warning = |it: &Warning| json!({ "code": it.code, "message": it.message });
     Ok(json!({
         "scheme": scheme.name(),
         "source": definition.source,
@@ -134,6 +133,6 @@ pub(crate) fn json(scheme: &Scheme) -> Result<Value> {
         "p": sources.iter().map(|it| function_json(&it.p)).collect::<Value>(),
         "c": sources.iter().map(|it| it.c.to_string()).collect::<Value>(),
         "properties": properties_json(scheme),
-        "warnings": scheme.warnings().iter().map(warning).collect::<Value>(),
+        "warnings": scheme.warnings(),
     }))
 }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::columns::columns;
-use super::factors::ratio_json;
+use super::enclosures::ratio_json;
 use crate::convergence::{Guarantee, Selection};
 use crate::exact::Real;
 use crate::{Analysis, Outcome, Verdict};

@@ -1,16 +1,20 @@
-//! Results as text, JSON, plots and HTML.
+//! What each command computes, and its result as text, JSON, plots and HTML. Nothing here prints.
 
 pub(crate) mod catalogue;
 pub(crate) mod check;
 pub(crate) mod columns;
+pub(crate) mod design;
+pub(crate) mod enclosures;
 pub(crate) mod extra;
-pub(crate) mod factors;
+pub(crate) mod factor;
 pub(crate) mod figure;
 pub(crate) mod heading;
 pub(crate) mod html;
 pub(crate) mod info;
 pub(crate) mod iterations;
+pub(crate) mod kappa;
 mod latex;
+pub(crate) mod outcome;
 pub(crate) mod paper;
 pub(crate) mod parareal;
 pub(crate) mod plots;
@@ -21,6 +25,23 @@ pub(crate) mod setting;
 pub(crate) mod typed;
 pub(crate) mod verification;
 
+use serde_json::{Value, json};
+
 use scheme::{
     headline, printable, properties_json, stability_function_json, stability_function_text,
 };
+
+/// The result of a command.
+pub(crate) trait Report {
+    fn text(&self) -> String;
+    fn json(&self) -> Value;
+}
+
+/// The object with the keys `format` and `warnings`, which every command has.
+pub(crate) fn document(object: Value) -> Value {
+    let mut whole = enclosures::joined(json!({ "format": 1 }), object);
+    if whole["warnings"].is_null() {
+        whole["warnings"] = json!([]);
+    }
+    whole
+}

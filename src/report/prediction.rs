@@ -2,14 +2,15 @@
 
 use serde_json::{Value, json};
 
-use super::factors::enclosure_json;
+use super::enclosures::enclosure_json;
 use super::setting::setting_json;
 use super::typed::factor_warning;
 use crate::convergence::argument::single;
 use crate::convergence::{Reading, Selection};
 use crate::exact::{Real, Rounding};
-use crate::parareal::{Run, Spectrum};
-use crate::scheme::Warning;
+use crate::operator::Spectrum;
+use crate::parareal::Run;
+use crate::warning::Warning;
 use crate::{Analysis, Enclosure, Error, Ratio, Result, Setting};
 
 const DIGITS: u32 = 10;

@@ -2,11 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::check::outcome_word;
+use super::outcome::outcome_word;
 use super::proof::Step;
 use crate::convergence::{Factor, Reading};
 use crate::exact::Real;
-use crate::scheme::Warning;
+use crate::warning::Warning;
 use crate::{Enclosure, Outcome, Verdict};
 
 const CODE: &str = "as-typed";

@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::check::coloured;
-use super::factors::joined;
+use super::enclosures::joined;
+use super::outcome::coloured;
 use super::scheme::{formula, function_json, printable};
 use super::setting::{setting_json, setting_with_coarse};
 use crate::certificate::data::{Certificate, Key, Obstacle, Proof, Ratio, Stance};

@@ -8,7 +8,7 @@ use crate::exact::RationalFunction;
 use crate::{Error, Result};
 
 #[derive(Debug)]
-pub(super) struct Derivation {
+pub(crate) struct Derivation {
     pub r: RationalFunction,
     /// How far rounding can move r, where it can.
     pub spread: Option<Spread>,

@@ -1,16 +1,14 @@
 //! [`Scheme`]: a definition, and what is derived from it when it is first asked for.
 
+use std::any::Any;
 use std::sync::{Arc, OnceLock};
 
 use super::definition::{Definition, Form};
 use super::derivation::Derivation;
-use super::family::{self, Family, Generated};
-use super::properties::{Finding, Property};
-use super::read;
-use super::rounding::Restoration;
+use super::family::Family;
+use super::rounding::{Restoration, Spread};
 use super::sources::{self, Source};
 use super::table::{FloatTableau, Table};
-use super::typos::{self, Warning};
 use crate::Result;
 use crate::exact::RationalFunction;
 
@@ -24,18 +22,17 @@ use crate::exact::RationalFunction;
 /// # Ok::<(), rkcheck::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Scheme(pub(super) Arc<Method>);
+pub struct Scheme(Arc<Method>);
 
 #[derive(Debug)]
-pub(super) struct Method {
+struct Method {
     name: String,
     origin: Origin,
-    pub literal: bool,
-    pub derivation: Derivation,
+    literal: bool,
+    derivation: Derivation,
     sources: OnceLock<Vec<Source>>,
-    pub findings: [OnceLock<Finding>; Property::ALL.len()],
+    notes: OnceLock<Box<dyn Any + Send + Sync>>,
     embedded: OnceLock<Option<Scheme>>,
-    warnings: OnceLock<Vec<Warning>>,
     typed: OnceLock<Option<Scheme>>,
 }
 
@@ -63,50 +60,16 @@ impl Written {
 }
 
 impl Scheme {
-    /// Loads a file, `-` for standard input, a name of the catalogue such as `lobatto3`, or a
-    /// member of a family such as `radau-iia:12`.
-    ///
-    /// Long decimals count as rounded. A claim must then hold both for the digits as typed and for
-    /// the method that they stand for, which has the identities that hold within their rounding.
-    pub fn load(spec: &str) -> Result<Self> {
-        Self::load_as(spec, false)
-    }
-
-    /// As [`Scheme::load`], but every digit is taken literally.
-    pub fn load_literally(spec: &str) -> Result<Self> {
-        Self::load_as(spec, true)
-    }
-
-    /// Reads a scheme from text, in any of the formats that a file can have.
-    pub fn parse(text: &str) -> Result<Self> {
-        Self::from_definition(read::parse(text.as_bytes(), "the text")?, false)
-    }
-
     /// The name that the scheme gives itself, or else that of its file.
     pub fn name(&self) -> &str {
         &self.0.name
-    }
-
-    /// `literal` is the option `--exact`.
-    pub(crate) fn load_as(spec: &str, literal: bool) -> Result<Self> {
-        match family::parse(spec).transpose()? {
-            Some(Generated::Pade(family)) => Ok(Self::of_family(family)),
-            Some(Generated::Theta(definition)) => Self::from_definition(definition, true),
-            None => {
-                let file = std::path::Path::new(spec)
-                    .file_stem()
-                    .filter(|_| spec != "-");
-                let name = file.map_or("standard input".into(), |it| it.to_string_lossy());
-                Self::named(read::load(spec)?, &name, literal).map_err(|error| error.in_file(spec))
-            }
-        }
     }
 
     pub(crate) fn from_definition(definition: Definition, literal: bool) -> Result<Self> {
         Self::named(definition, "unnamed scheme", literal)
     }
 
-    fn named(definition: Definition, default_name: &str, literal: bool) -> Result<Self> {
+    pub(crate) fn named(definition: Definition, default_name: &str, literal: bool) -> Result<Self> {
         let name = definition
             .name
             .as_deref()
@@ -126,7 +89,7 @@ impl Scheme {
         ))
     }
 
-    fn of_family(family: Family) -> Self {
+    pub(crate) fn of_family(family: Family) -> Self {
         let origin = Origin::Family(family, OnceLock::new());
         Self::new(
             family.to_string(),
@@ -143,9 +106,8 @@ impl Scheme {
             literal,
             derivation,
             sources: OnceLock::new(),
-            findings: Default::default(),
+            notes: OnceLock::new(),
             embedded: OnceLock::new(),
-            warnings: OnceLock::new(),
             typed: OnceLock::new(),
         }))
     }
@@ -218,7 +180,13 @@ impl Scheme {
         if let Some(known) = self.0.sources.get() {
             return Ok(known);
         }
-        let found = sources::of(self)?;
+        let found = match (self.table(), &self.definition().form) {
+            (_, Form::Function(form)) => sources::of_function(form),
+            (table, Form::Tableau(_)) => {
+                let table = table.expect("every tableau has a table").without_noise();
+                sources::of_table(&table, &self.0.derivation, self.is_generated())?
+            }
+        };
         Ok(self.0.sources.get_or_init(|| found))
     }
 
@@ -235,9 +203,20 @@ impl Scheme {
         self.0.embedded.get_or_init(exchanged).as_ref()
     }
 
-    /// Likely typos. A correct table has none.
-    pub(crate) fn warnings(&self) -> &[Warning] {
-        self.0.warnings.get_or_init(|| typos::find(self))
+    /// Where `properties/` keeps what it has found, so that clones share it.
+    pub(crate) fn notes<T: Any + Default + Send + Sync>(&self) -> &T {
+        let notes = self.0.notes.get_or_init(|| Box::<T>::default());
+        notes.downcast_ref().expect("notes are of one type")
+    }
+
+    /// Whether every digit is taken literally.
+    pub(crate) fn is_literal(&self) -> bool {
+        self.0.literal
+    }
+
+    /// How far rounding can move r, where it can.
+    pub(crate) fn spread(&self) -> Option<&Spread> {
+        self.0.derivation.spread.as_ref()
     }
 
     /// `None` where the scheme is given as a function.
@@ -250,11 +229,11 @@ impl Scheme {
         self.family().is_some()
     }
 
-    pub(super) fn table(&self) -> Option<&Table> {
+    pub(crate) fn table(&self) -> Option<&Table> {
         self.written().table.as_ref()
     }
 
-    pub(super) fn family(&self) -> Option<Family> {
+    pub(crate) fn family(&self) -> Option<Family> {
         match self.0.origin {
             Origin::Family(family, _) => Some(family),
             Origin::Written(_) => None,

@@ -1,23 +1,17 @@
-//! Schemes: reading them, their stability functions, and their properties.
+//! What a scheme is: its entries and tableau, r and the p_i, its rounding, and the families.
 
-pub(crate) mod catalogue;
 pub(crate) mod definition;
-pub(crate) mod read;
-pub(crate) mod write;
-
 mod derivation;
-mod family;
+pub(crate) mod expression;
+pub(crate) mod family;
+pub(crate) mod limits;
 mod method;
-mod properties;
-mod rounding;
+pub(crate) mod rounding;
 mod sources;
-mod stability_function;
-mod table;
+pub(crate) mod stability_function;
+pub(crate) mod table;
 #[cfg(test)]
-mod testing;
-mod typos;
+pub(crate) mod testing;
 
 pub use method::Scheme;
-pub(crate) use properties::{Finding, Property, Value, brief, decimal, float, power_of};
 pub(crate) use table::FloatTableau;
-pub(crate) use typos::Warning;

@@ -1,7 +1,7 @@
 //! The terms Δt·p_i(−ΔtA)·f(t + c_i·Δt) by which a source enters a step.
 
-use super::Scheme;
-use super::definition::{Entry, Form};
+use super::definition::{Entry, FunctionForm};
+use super::derivation::Derivation;
 use super::family;
 use super::rounding::Neighbours;
 use super::stability_function::Resolvent;
@@ -15,27 +15,26 @@ pub(crate) struct Source {
     /// In lowest terms. Where r is restored, the p_i of a tableau have its poles.
     pub p: RationalFunction,
     /// The largest leading coefficient that was dropped from the numerator as noise.
-    pub(super) dropped: Option<f64>,
+    pub(crate) dropped: Option<f64>,
 }
 
-pub(super) fn of(scheme: &Scheme) -> Result<Vec<Source>> {
-    match (scheme.table(), &scheme.definition().form) {
-        (Some(table), _) => of_table(scheme, &table.without_noise()),
-        (None, Form::Function(form)) => {
-            let source = |(c, p): (&Entry, &Entry<RationalFunction>)| Source {
-                c: c.value.clone(),
-                p: p.value.clone(),
-                dropped: None,
-            };
-            Ok(form.c.iter().zip(&form.p).map(source).collect())
-        }
-        (None, Form::Tableau(_)) => unreachable!("every tableau has a table"),
-    }
+pub(super) fn of_function(form: &FunctionForm) -> Vec<Source> {
+    let source = |(c, p): (&Entry, &Entry<RationalFunction>)| Source {
+        c: c.value.clone(),
+        p: p.value.clone(),
+        dropped: None,
+    };
+    form.c.iter().zip(&form.p).map(source).collect()
 }
 
-fn of_table(scheme: &Scheme, table: &Table) -> Result<Vec<Source>> {
+/// The table of a family `is_generated` to 40 digits, while its r is exact.
+pub(super) fn of_table(
+    table: &Table,
+    derivation: &Derivation,
+    is_generated: bool,
+) -> Result<Vec<Source>> {
     let generated;
-    let resolvent = match &scheme.0.derivation.resolvent {
+    let resolvent = match &derivation.resolvent {
         Some(resolvent) => resolvent,
         None => {
             generated = Resolvent::new(table)?;
@@ -52,9 +51,9 @@ fn of_table(scheme: &Scheme, table: &Table) -> Result<Vec<Source>> {
         return Ok(stages.map(literal_source).collect());
     }
     let literal = resolvent.denominator();
-    let denominator = match scheme.family() {
-        Some(_) => scheme.r().denominator().clone(),
-        None => scheme.r().denominator() * resolvent.cancelled(&resolvent.r()),
+    let denominator = match is_generated {
+        true => derivation.r.denominator().clone(),
+        false => derivation.r.denominator() * resolvent.cancelled(&resolvent.r()),
     };
     // Only a term that would make p_i improper can be noise that matters.
     let improper = |stage| denominator.degree()..=resolvent.weight_degree(stage);
@@ -73,7 +72,7 @@ fn of_table(scheme: &Scheme, table: &Table) -> Result<Vec<Source>> {
         }
         let numerator = resolvent.weight(stage);
         let numerator = numerator.truncated(numerator.degree() + 1 - noise.len());
-        let numerator = if scheme.is_generated() {
+        let numerator = if is_generated {
             family::shortened(&numerator)
         } else {
             numerator

@@ -7,7 +7,7 @@ use crate::exact::Real;
 
 /// A coefficient as it is written. The true one is within `radius` of it.
 #[derive(Clone, Debug)]
-pub(super) struct Coefficient {
+pub(crate) struct Coefficient {
     pub value: Real,
     pub radius: f64,
 }
@@ -25,7 +25,7 @@ impl Coefficient {
 
 /// All the numbers lie in one field.
 #[derive(Clone, Debug)]
-pub(super) struct Table {
+pub(crate) struct Table {
     pub a: Vec<Vec<Coefficient>>,
     pub b: Vec<Coefficient>,
     pub c: Option<Vec<Coefficient>>,

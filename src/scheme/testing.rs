@@ -7,7 +7,7 @@ use super::definition::{Entry, Form, Tableau};
 use crate::exact::Real;
 
 /// A name, or the text of a file.
-pub(super) fn scheme(spec: &str) -> Scheme {
+pub(crate) fn scheme(spec: &str) -> Scheme {
     let found = if spec.contains('=') {
         Scheme::parse(spec)
     } else {
@@ -16,7 +16,7 @@ pub(super) fn scheme(spec: &str) -> Scheme {
     found.unwrap_or_else(|error| panic!("{error}\n{spec}"))
 }
 
-pub(super) fn tableau(name: &str) -> Tableau {
+pub(crate) fn tableau(name: &str) -> Tableau {
     match &scheme(name).definition().form {
         Form::Tableau(tableau) => tableau.clone(),
         Form::Function(_) => panic!("{name} has no tableau"),
@@ -27,7 +27,7 @@ fn list(texts: impl Iterator<Item = String>) -> String {
     format!("{:?}", texts.collect::<Vec<_>>())
 }
 
-pub(super) fn toml(a: &[Vec<Real>], b: &[Real]) -> String {
+pub(crate) fn toml(a: &[Vec<Real>], b: &[Real]) -> String {
     let row = |row: &[Real]| list(row.iter().map(Real::to_string));
     format!(
         "A = [{}]\nb = {}\n",
@@ -37,7 +37,7 @@ pub(super) fn toml(a: &[Vec<Real>], b: &[Real]) -> String {
 }
 
 /// A file with each entry of the tableau as `print` has it.
-pub(super) fn printed(tableau: &Tableau, print: impl Fn(&Entry) -> String) -> String {
+pub(crate) fn printed(tableau: &Tableau, print: impl Fn(&Entry) -> String) -> String {
     let row = |row: &Vec<Entry>| list(row.iter().map(&print));
     let a: Vec<String> = tableau.a.iter().map(row).collect();
     let c = tableau
@@ -48,7 +48,7 @@ pub(super) fn printed(tableau: &Tableau, print: impl Fn(&Entry) -> String) -> St
 }
 
 /// A and b, with many zeros and repeated values so that factors cancel, and weights that sum to 1.
-pub(super) fn random_tableau() -> impl Strategy<Value = (Vec<Vec<Real>>, Vec<Real>)> {
+pub(crate) fn random_tableau() -> impl Strategy<Value = (Vec<Vec<Real>>, Vec<Real>)> {
     let entry = || prop_oneof![Just(0), -2..6].prop_map(|it| Real::ratio(it, 4));
     (1..5usize).prop_flat_map(move |stages| {
         let row = |length| prop::collection::vec(entry(), length);

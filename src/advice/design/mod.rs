@@ -10,7 +10,7 @@ use samples::Samples;
 use crate::convergence::{Analysis, Doubt, Factor, Ratios};
 use crate::exact::{Poly, Real, Rounding};
 use crate::scheme::definition::{Definition, Form, FunctionForm};
-use crate::scheme::read;
+use crate::scheme::expression;
 use crate::{Error, Result, Scheme};
 
 /// Past this the factor is near the rounding error of the search.
@@ -62,7 +62,7 @@ pub(crate) fn design(analysis: &Analysis, ratios: &Ratios, degree: usize) -> Res
         } else {
             10
         };
-        let factors = designed.factors(&ratios.0, digits, |factor| factor)?;
+        let factors = designed.factors(&ratios.0, digits)?;
         // The samples can miss a pole or a spike, which only the proof shows.
         match factors.iter().find(|it| it.maximum.enclosure.hi() >= 1.0) {
             None => return Ok(Design { coarse, factors }),
@@ -110,7 +110,7 @@ fn rounded_scheme(
         source: Some(format!("rkcheck design, for J = {ratios}")),
         order: None,
         form: Form::Function(FunctionForm {
-            r: read::function(&format!("({numerator})/({denominator})"))?,
+            r: expression::function(&format!("({numerator})/({denominator})"))?,
             p: Vec::new(),
             c: Vec::new(),
         }),

@@ -44,7 +44,7 @@ fn failure_with(certificate: &Value, changes: &[(&str, Value)]) -> String {
 
 #[test]
 fn every_scheme_of_the_catalogue_round_trips() {
-    for name in crate::scheme::catalogue::names() {
+    for name in crate::formats::catalogue::names() {
         let analysis = Analysis::new(&Scheme::load(name).unwrap(), &Setting::default());
         let verdict = analysis.certify("0.31").unwrap();
         let checked = verify(&analysis.certificate(&verdict).unwrap()).unwrap();

@@ -9,7 +9,7 @@ use crate::exact::Real;
 use crate::{Enclosure, Scheme};
 
 fn number(text: &str) -> Real {
-    crate::scheme::read::number(text).unwrap().value
+    crate::scheme::expression::number(text).unwrap().value
 }
 
 /// A catalogue name, a family, or `r = …`.

@@ -66,7 +66,7 @@ fn designs_beat_the_published_coarse_step() {
         scheme("r = (1 + 20967/100000*z + 484/100000*z^2)/(1 - 79033/100000*z + 37931/100000*z^2)");
     assert_prints_as(&exact_fine(Setting::default().coarse(published)), "0.01398");
     for (degree, target) in [(2, 0.0135), (3, 0.0014)] {
-        let design = crate::advice::design(
+        let design = crate::advice::design::design(
             &super::analysis("lobatto3"),
             &"inf".parse().unwrap(),
             degree,

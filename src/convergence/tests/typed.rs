@@ -178,17 +178,13 @@ fn too_few_digits_are_refuted_and_hold_on_a_smaller_spectrum() {
 
 #[test]
 fn the_limit_of_typed_weights_is_their_own() {
-    // The weights sum to 1.00001, and κ_1 < γ < κ_1.00001.
+    // The weights sum to 1.00001, and κ_1 < γ < κ_1.00001. From J = 200 on, Φ is within 10⁻⁸ of its limit.
     let heavy = scheme("r = (1 + 0.33334*z)/(1 - 0.66667*z + 0.16667*z^2)");
     for sector in ["0", "20"] {
         let setting = Setting::default().sector(sector).unwrap();
         let analysis = Analysis::new(&heavy, &setting);
         let [restored, typed] = *analysis
-            .factors(
-                &"9..".parse::<crate::convergence::Ratios>().unwrap().0,
-                8,
-                |it| it,
-            )
+            .factors(&"200..".parse::<crate::convergence::Ratios>().unwrap().0, 8)
             .unwrap()[0]
             .readings
             .clone()

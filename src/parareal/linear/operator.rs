@@ -7,7 +7,7 @@ use pulp::bytemuck::{cast_slice, cast_slice_mut};
 use super::lanes;
 use super::tridiagonal::{self, Row, Tridiagonal};
 use crate::Result;
-use crate::parareal::matrix::{Sparse, SparseLu, Workspace};
+use crate::operator::{Sparse, SparseLu, Workspace};
 
 pub(crate) enum Operator {
     Tridiagonal {

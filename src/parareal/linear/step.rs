@@ -10,8 +10,8 @@ use super::lanes::{Buffer, add_multiple, scale, times};
 use super::operator::{Factors, Matrix, Operator};
 use super::rule::Rule;
 use crate::Result;
+use crate::operator::Workspace;
 use crate::parareal::grid::TimeGrid;
-use crate::parareal::matrix::Workspace;
 use crate::parareal::problem::{Source, System};
 
 /// What all slices and threads share.

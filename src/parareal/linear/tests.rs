@@ -6,11 +6,11 @@ use proptest::prelude::*;
 
 use super::{LinearStep, Operator, Rule, Stepper, Tridiagonal};
 use crate::exact::{Poly, RationalFunction, Real};
+use crate::operator::Sparse;
 use crate::parareal::grid::{Level, TimeGrid};
-use crate::parareal::matrix::Sparse;
 use crate::parareal::problem::System;
 use crate::parareal::{Options, Propagator};
-use crate::scheme::{Scheme, read};
+use crate::scheme::{Scheme, expression};
 
 fn system(cells: usize, u0: &str, source: &str) -> System {
     let (u0, source) = (Some(u0.into()), Some(source.into()));
@@ -64,7 +64,7 @@ fn every_kind_of_pole_is_stepped_to_rounding() {
         "1/((1 - 2*z + z^2/5)*(1 + z + z^2))",
         "1/((1 - z + z^2)*(1 + z + z^2)^2*(1 + z^2))",
     ] {
-        let error = scalar_error(&read::function(text).unwrap().value);
+        let error = scalar_error(&expression::function(text).unwrap().value);
         assert!(error < 1e-14, "{text}: {error:e}");
     }
 }

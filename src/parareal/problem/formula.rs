@@ -2,7 +2,7 @@
 
 use std::f64::consts::{E, PI};
 
-use crate::scheme::read::expression::{Expression, Operator};
+use crate::scheme::expression::{Expression, Operator};
 use crate::{Error, Result};
 
 /// Each product costs a pass per step, and multiplying out can make very many.

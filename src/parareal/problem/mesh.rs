@@ -4,8 +4,8 @@ use std::f64::consts::PI;
 
 use super::quadrature::against_hats;
 use crate::Result;
+use crate::operator::Sparse;
 use crate::parareal::linear::{Operator, Tridiagonal};
-use crate::parareal::matrix::Sparse;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Boundary {

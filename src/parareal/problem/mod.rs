@@ -8,7 +8,6 @@ mod system;
 
 pub(super) use mesh::{Boundary, Mesh};
 pub(super) use source::Source;
-pub(crate) use system::Spectrum;
 pub(super) use system::System;
 
 /// The indicator function of (0, π/2).

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 
 use super::formula::Formula;
 use super::mesh::Mesh;
-use crate::parareal::matrix::Sparse;
+use crate::operator::Sparse;
 use crate::{Error, Result};
 
 /// What a function of x is tested against.

@@ -4,23 +4,14 @@ use super::formula::Formula;
 use super::source::{Source, Space};
 use super::{Problem, STEP};
 use crate::Result;
+use crate::operator::{Spectrum, UserOperator};
 use crate::parareal::allen_cahn::Equation;
 use crate::parareal::linear::Operator;
-use crate::parareal::matrix::UserOperator;
 use crate::parareal::options::Options;
 
 /// Covers the rounding of the few operations behind a closed-form bound.
 const UPWARDS: f64 = 1.0 + 1e-12;
 const DEFAULT_VELOCITY: f64 = 2.0;
-
-/// What is proved about the eigenvalues λ of M⁻¹K.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Spectrum {
-    /// The operator is normal in the norm of M, |λ| ≤ `radius` and |arg λ| ≤ `degrees`.
-    Within { radius: f64, degrees: f64 },
-    /// Why no analysis of eigenvalues applies.
-    Unknown(&'static str),
-}
 
 pub(crate) struct System {
     pub operator: Operator,

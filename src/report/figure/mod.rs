@@ -5,6 +5,7 @@
 
 mod axis;
 mod csv;
+mod format;
 mod geometry;
 mod label;
 mod layout;
@@ -18,6 +19,7 @@ mod svg;
 mod tests;
 
 pub(crate) use axis::Axis;
+pub(crate) use format::{Format, extension};
 pub(crate) use label::{Label, Level, escaped, short};
 pub(crate) use style::{Colour, Dash, Marker, Style};
 

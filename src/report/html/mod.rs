@@ -8,9 +8,10 @@ pub(crate) use trial::Trial;
 
 use markup::{notation, paragraph, section, table};
 
-use super::check::{CheckReport, DIGITS, outcome_word};
-use super::factors::factor_row;
+use super::check::{CheckReport, DIGITS};
+use super::enclosures::factor_row;
 use super::figure::{Figure, Label, escaped, short};
+use super::outcome::outcome_word;
 use super::plots::{self, Subject};
 use super::proof::Step;
 use super::setting::setting_text;

@@ -1,6 +1,7 @@
 //! A small run of the solver whose eigenvalues lie in the spectrum that the verdict is about.
 
-use crate::parareal::{Alone, History, Options, Problem, Run, Spectrum};
+use crate::operator::Spectrum;
+use crate::parareal::{Alone, History, Options, Problem, Run};
 use crate::report::parareal::RunReport;
 use crate::report::prediction::Prediction;
 use crate::{Analysis, Error, Ratio, Result, Verdict};

@@ -4,7 +4,7 @@ use super::quoted;
 use crate::Scheme;
 use crate::convergence::Reading;
 use crate::exact::{Poly, Real};
-use crate::scheme::write::latex_math;
+use crate::formats::write::latex_math;
 
 /// About as many signs as fit across a page.
 const MOST_IN_LINE: usize = 60;

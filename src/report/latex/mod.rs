@@ -10,7 +10,7 @@ use super::iterations::Iterations;
 use super::printable;
 use crate::convergence::Selection;
 use crate::exact::Real;
-use crate::scheme::write::{latex_math, latex_text};
+use crate::formats::write::{latex_math, latex_text};
 use crate::{Outcome, Ratio};
 
 const PREAMBLE: &str = "\

@@ -53,11 +53,11 @@ pub(crate) fn files() -> Result<Vec<(String, String)>> {
     Ok(files)
 }
 
-/// From the catalogue, even where the working folder has a file of that name.
 fn analysis(name: &str) -> Result<Analysis> {
-    let text = crate::scheme::catalogue::text(name).unwrap_or_default();
-    let scheme = Scheme::parse(text)?;
-    Ok(Analysis::new(&scheme, &Setting::default()))
+    Ok(Analysis::new(
+        &Scheme::built_in(name, false)?,
+        &Setting::default(),
+    ))
 }
 
 fn table(header: &[&str], rows: Vec<Vec<String>>) -> String {

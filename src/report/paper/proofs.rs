@@ -5,9 +5,9 @@ use crate::convergence::argument::{sandwich::stays_in, tail::largest_modulus};
 use crate::convergence::{Band, Maximum, Pair, Reading, Selection, kappa_bound, kappa_maximum};
 use crate::exact::{Real, Rounding};
 use crate::interval::{Enclosure, Goal};
-use crate::report::check::outcome_word;
+use crate::report::outcome::outcome_word;
 use crate::report::scheme::formula;
-use crate::scheme::read;
+use crate::scheme::expression;
 use crate::{Analysis, Ratio, Result, Setting};
 
 const DIGITS: u32 = 7;
@@ -123,11 +123,11 @@ pub(super) fn propositions() -> Result<String> {
     {
         let analysis = analysis(name)?;
         let (reach, rho) = (
-            read::number(reach_text)?.value,
-            read::number(rho_text)?.value,
+            expression::number(reach_text)?.value,
+            expression::number(rho_text)?.value,
         );
         let (printed, r) = (
-            read::function(function)?.value.reflected(),
+            expression::function(function)?.value.reflected(),
             analysis.scheme.r(),
         );
         let tail = tail_after(analysis.pair(Reading::Restored), &band, &reach);

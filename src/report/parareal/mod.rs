@@ -4,12 +4,12 @@ mod text;
 
 use serde_json::{Value, json};
 
-use super::factors::joined;
+use super::enclosures::joined;
 use super::prediction::Prediction;
 use crate::Relaxation;
 use crate::exact::Real;
 use crate::parareal::{History, InitialGuess, Run};
-use crate::scheme::Warning;
+use crate::warning::Warning;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum RunVerdict {
@@ -141,7 +141,6 @@ impl RunReport<'_> {
     pub fn json(&self) -> Value {
         let (options, history) = (&self.run.options, self.history);
         let (iterates, seconds) = (&history.iterates, history.seconds);
-        let warning = |it: &Warning| json!({"code": it.code, "message": it.message});
         let run = json!({
             "scheme": self.run.scheme.name(),
             "coarse": self.coarse(),
@@ -170,7 +169,7 @@ impl RunReport<'_> {
                 "fine_sweep": seconds.fine_sweep,
                 "parareal": seconds.parareal,
             },
-            "warnings": self.warnings().iter().map(warning).collect::<Value>(),
+            "warnings": self.warnings(),
         });
         joined(run, self.prediction.json())
     }

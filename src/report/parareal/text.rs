@@ -2,7 +2,7 @@
 
 use super::{RunReport, RunVerdict, factor};
 use crate::Outcome;
-use crate::report::check::coloured;
+use crate::report::outcome::coloured;
 use crate::report::scheme::printable;
 
 impl RunReport<'_> {

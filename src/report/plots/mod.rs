@@ -5,6 +5,7 @@ mod curve;
 mod errors;
 mod factor;
 mod kappa;
+mod kind;
 mod region;
 mod sandwich;
 
@@ -12,6 +13,7 @@ pub(crate) use curve::curve;
 pub(crate) use errors::{error_axes, errors};
 pub(crate) use factor::factor;
 pub(crate) use kappa::kappa;
+pub(crate) use kind::{Kind, warnings};
 pub(crate) use region::region;
 pub(crate) use sandwich::sandwich;
 

@@ -8,10 +8,10 @@ use super::{Subject, constant, figure};
 use crate::convergence::argument::{band, kappa, sandwich::reach};
 use crate::convergence::{Band, Conclusion, Obstacle, Pair};
 use crate::exact::{RationalFunction, Real, Wide};
-use crate::report::check::outcome_word;
 use crate::report::figure::{
     Axis, Colour, Dash, Figure, Label, Panel, Point, Series, Shape, Style,
 };
+use crate::report::outcome::outcome_word;
 use crate::report::proof::growth;
 
 const SAMPLES: usize = 300;

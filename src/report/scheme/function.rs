@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::Scheme;
 use crate::exact::{Poly, RationalFunction, Real};
-use crate::scheme::{decimal, float, power_of};
+use crate::properties::{decimal, float, power_of};
 
 /// Exact coefficients give way to decimals past these lengths.
 const MOST_INTEGER_BITS: u64 = 40;
@@ -155,7 +155,7 @@ fn polynomial(polynomial: &Poly, show: &dyn Fn(&Real) -> String) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::scheme::read::function;
+    use crate::scheme::expression::function;
 
     #[test]
     fn formulas_read_as_one_would_write_them() {

@@ -9,7 +9,7 @@ pub(crate) use function::{
 pub(crate) use properties::{embedded_rows, properties_json, property_rows};
 
 use crate::Scheme;
-use crate::scheme::{Property, Value};
+use crate::properties::{Property, Value};
 
 /// For example `Lobatto IIIC, 3 stages: order 4, L-stable, (P1)-(P3) hold`.
 pub(crate) fn headline(scheme: &Scheme) -> String {

@@ -3,7 +3,7 @@
 use serde_json::{Map, Value as Json, json};
 
 use crate::Scheme;
-use crate::scheme::{Finding, Property, Value, float};
+use crate::properties::{Finding, Property, Value, float};
 
 const DIGITS: u32 = 10;
 

@@ -5,17 +5,17 @@ mod tableau;
 
 use std::fmt;
 
-pub(super) use tableau::shortened;
+pub(crate) use tableau::shortened;
 
 use super::definition::{Definition, Entry, Form, FunctionForm, Tableau};
-use super::read;
+use super::expression;
 use crate::exact::{Poly, RationalFunction, Real};
 use crate::{Error, Result};
 
 const MOST_STAGES: usize = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Gauss,
     RadauIA,
     RadauIIA,
@@ -35,19 +35,19 @@ const KINDS: [(Kind, &str); 6] = [
 
 /// One method of a family whose r is a Padé approximant of e^z.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Family {
+pub(crate) struct Family {
     pub kind: Kind,
     pub stages: usize,
 }
 
-pub(super) enum Generated {
+pub(crate) enum Generated {
     Pade(Family),
     /// Its value is exact, however many digits it has.
     Theta(Definition),
 }
 
 /// `None` where `spec` names no family, and so may be a file or a name of the catalogue.
-pub(super) fn parse(spec: &str) -> Option<Result<Generated>> {
+pub(crate) fn parse(spec: &str) -> Option<Result<Generated>> {
     let (name, argument) = spec.split_once(':')?;
     let letters = |text: &str| text.replace(['-', '_', ' '], "").to_lowercase();
     let name = letters(name);
@@ -89,7 +89,7 @@ fn exact_entry(value: Real) -> Entry {
 
 /// u′ is weighted with 1 − θ at the start of the step and θ at its end.
 fn theta(argument: &str) -> Result<Definition> {
-    let theta = read::number(argument)
+    let theta = expression::number(argument)
         .map_err(|error| error.with_fix("give θ as a number, as in theta:0.55 or theta:2/3"))?;
     let row = |values: [Real; 2]| values.map(exact_entry).to_vec();
     let b = row([Real::one() - &theta.value, theta.value.clone()]);

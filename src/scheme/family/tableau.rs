@@ -44,7 +44,7 @@ pub(super) fn generate(family: Family) -> Tableau {
 }
 
 /// A polynomial that was computed from such a tableau, without the digits that mean nothing.
-pub(in crate::scheme) fn shortened(polynomial: &Poly) -> Poly {
+pub(crate) fn shortened(polynomial: &Poly) -> Poly {
     Poly::new(
         polynomial
             .coefficients()

@@ -8,13 +8,13 @@ use super::probes::{BITS, MOST_PROBES, Spread, noise_part, shifts};
 use super::{NOISE_OF_DOUBLES, Scale, is_long, radii};
 use crate::exact::RationalFunction;
 use crate::scheme::definition::Entry;
-use crate::scheme::read;
+use crate::scheme::expression;
 use crate::scheme::table::Coefficient;
 
 /// `None` where no literal of the function is rounded.
-pub(in crate::scheme) fn of_function(entry: &Entry<RationalFunction>) -> Option<Spread> {
+pub(crate) fn of_function(entry: &Entry<RationalFunction>) -> Option<Spread> {
     let (text, r) = (&entry.text, &entry.value);
-    let read = |place: Range<usize>| Some((read::number(&text[place.clone()]).ok()?, place));
+    let read = |place: Range<usize>| Some((expression::number(&text[place.clone()]).ok()?, place));
     let (literals, places): (Vec<Entry>, Vec<_>) =
         literals(text).into_iter().filter_map(read).unzip();
     let radii = radii(&literals.iter().collect::<Vec<_>>(), Scale::Own);
@@ -35,7 +35,7 @@ pub(in crate::scheme) fn of_function(entry: &Entry<RationalFunction>) -> Option<
         }
         // A move that undoes a cancellation leaves no coefficients to compare.
         let degree = r.denominator().degree();
-        let moved = read::function(&text).map(|it| it.value).ok();
+        let moved = expression::function(&text).map(|it| it.value).ok();
         if let Some(moved) = moved.filter(|it| it.denominator().degree() == degree) {
             spread.add(
                 &(moved.numerator() - r.numerator()),

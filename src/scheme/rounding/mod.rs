@@ -9,10 +9,10 @@ mod restore;
 #[cfg(test)]
 mod tests;
 
-pub(super) use function::of_function;
-pub(super) use probes::{Neighbours, Spread};
+pub(crate) use function::of_function;
+pub(crate) use probes::{Neighbours, Spread};
 pub(crate) use restore::Restoration;
-pub(super) use restore::restore;
+pub(crate) use restore::restore;
 
 use super::definition::Entry;
 use crate::exact::Real;
@@ -20,7 +20,7 @@ use crate::exact::Real;
 /// The error allowed to a table that was computed in the precision it is printed in.
 const UNITS_OF_COMPUTATION: f64 = 256.0;
 
-pub(super) const NOISE_OF_DOUBLES: f64 = UNITS_OF_COMPUTATION * f64::EPSILON;
+pub(crate) const NOISE_OF_DOUBLES: f64 = UNITS_OF_COMPUTATION * f64::EPSILON;
 
 /// Decimals of eight digits and more often have a wrong last one: the twelve of Cash's method do.
 const LEAST_FINE: f64 = 1e7;
@@ -34,7 +34,7 @@ const LEAST_LONG_DIGITS: usize = 20;
 
 /// What the error of computing a number is relative to.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Scale {
+pub(crate) enum Scale {
     /// Entries of a tableau come from sums of terms of about 1.
     Table,
     /// Coefficients of a polynomial span many powers of ten.
@@ -42,7 +42,7 @@ pub(super) enum Scale {
 }
 
 /// For each entry, how far from it the true coefficient may be.
-pub(super) fn radii(entries: &[&Entry], scale: Scale) -> Vec<f64> {
+pub(crate) fn radii(entries: &[&Entry], scale: Scale) -> Vec<f64> {
     let rounded = || {
         entries
             .iter()
@@ -86,7 +86,7 @@ pub(super) fn radii(entries: &[&Entry], scale: Scale) -> Vec<f64> {
 
 /// The part of a radius that no run in doubles can tell from 0. A number with nearly all the digits
 /// of a double may have been computed in doubles. Any other is only rounded to one.
-pub(super) fn noise_radius(value: &Real, radius: f64) -> f64 {
+pub(crate) fn noise_radius(value: &Real, radius: f64) -> f64 {
     let size = value.to_f64().abs();
     let computed = NOISE_OF_DOUBLES * size.max(1.0);
     radius.min(if radius <= 2.0 * computed {

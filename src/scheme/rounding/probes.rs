@@ -20,7 +20,7 @@ const GUARD_BITS: i64 = 12;
 
 /// The changes in the coefficients of r: first the numerator's, then the denominator's.
 #[derive(Clone, Debug)]
-pub(in crate::scheme) struct Spread {
+pub(crate) struct Spread {
     /// The number of coefficients in each of the two polynomials.
     pub(super) terms: usize,
     /// One list for each probe.
@@ -148,7 +148,7 @@ pub(super) fn noise_part(numbers: &[&Coefficient], shifts: &[(usize, Real)]) -> 
 }
 
 /// The resolvents of the tables next to a rounded one.
-pub(in crate::scheme) struct Neighbours {
+pub(crate) struct Neighbours {
     /// The entries are counted in this unit, far below every radius. That makes them short integers,
     /// and hardly changes what a move does.
     unit: Real,

@@ -16,7 +16,7 @@ const PREFERENCE_FOR_NUMERATOR: u32 = 16;
 /// What stands between the digits of a scheme and its r.
 #[derive(Clone, Debug)]
 pub(crate) struct Restoration {
-    pub(in crate::scheme) literal: RationalFunction,
+    pub(crate) literal: RationalFunction,
     /// The identities that the literal r misses, in words.
     pub identities: Vec<String>,
     /// The largest change in a coefficient.
@@ -24,7 +24,7 @@ pub(crate) struct Restoration {
 }
 
 /// `literal` has a denominator that is 1 at 0, and `spread` belongs to it.
-pub(in crate::scheme) fn restore(literal: &RationalFunction, spread: &Spread) -> RationalFunction {
+pub(crate) fn restore(literal: &RationalFunction, spread: &Spread) -> RationalFunction {
     let mut system = System::new(literal, spread);
     let terms = literal.degree() + 1;
     let (one, zero) = (Real::one(), Real::zero());
@@ -77,10 +77,7 @@ pub(in crate::scheme) fn restore(literal: &RationalFunction, spread: &Spread) ->
 
 impl Restoration {
     /// `None` where the literal r needed no change.
-    pub(in crate::scheme) fn new(
-        literal: RationalFunction,
-        restored: &RationalFunction,
-    ) -> Option<Self> {
+    pub(crate) fn new(literal: RationalFunction, restored: &RationalFunction) -> Option<Self> {
         if literal == *restored {
             return None;
         }

@@ -2,8 +2,8 @@ use proptest::prelude::*;
 
 use crate::Scheme;
 use crate::exact::{Real, Rounding};
+use crate::properties::{Property, Value};
 use crate::scheme::testing::{printed, scheme, tableau};
-use crate::scheme::{Property, Value};
 
 const NAMES: [&str; 11] = [
     "lobatto3",

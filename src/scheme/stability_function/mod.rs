@@ -190,7 +190,7 @@ fn estimated_work(a: &[Vec<Real>], b: &[Real], blocks: &[Vec<Vec<Real>>]) -> u64
 }
 
 /// The power and the coefficient of the first term of r(z) − e^z.
-pub(super) fn leading_error(r: &RationalFunction) -> (usize, Real) {
+pub(crate) fn leading_error(r: &RationalFunction) -> (usize, Real) {
     let (numerator, denominator) = (r.numerator(), r.denominator());
     let scale = Real::common_denominator(denominator.coefficients());
     let whole = denominator.scaled(&scale);

@@ -1,0 +1,244 @@
+//! The text of a Matrix Market file.
+
+use crate::{Error, Result};
+
+const MOST_ROWS: usize = 10_000_000;
+const MOST_ENTRIES: usize = 100_000_000;
+const HEADER: &str = "%%MatrixMarket matrix coordinate real general";
+
+/// A row and a column, from 0, and a value.
+type Entry = (usize, usize, f64);
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Market {
+    pub rows: usize,
+    pub columns: usize,
+    /// Those that are not zero, from both triangles.
+    pub entries: Vec<Entry>,
+}
+
+pub(super) struct Header {
+    is_array: bool,
+    /// The factor from an entry to its mirror image, where only one triangle is stored.
+    mirror: Option<f64>,
+}
+
+/// The lines that are not blank, with their numbers.
+fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let end = if text.contains('\n') { '\n' } else { '\r' };
+    (1..)
+        .zip(text.split(end).map(str::trim))
+        .filter(|(_, line)| !line.is_empty())
+}
+
+/// Reads the header, which only comments may precede.
+pub(super) fn header(text: &str) -> Result<Header> {
+    let is_header = |line: &str| {
+        line.trim_start_matches(['%', ' '])
+            .to_lowercase()
+            .starts_with("matrixmarket")
+    };
+    let mut comments = lines(text).take_while(|(_, line)| line.starts_with('%'));
+    let (number, line) = (comments.find(|(_, line)| is_header(line))).ok_or_else(|| {
+        Error::new("this is no Matrix Market file").with_fix(format!("start it with `{HEADER}`"))
+    })?;
+    Header::parse(line).map_err(|error| error.at_line(number))
+}
+
+pub(super) fn parse(text: &str) -> Result<Market> {
+    let header = header(text)?;
+    let data =
+        lines(text).map(|(number, line)| (number, line.split('%').next().unwrap_or_default()));
+    let mut data = data.filter(|(_, line)| !line.is_empty());
+    let (number, line) = data
+        .next()
+        .ok_or_else(|| Error::new("the line with the size is missing"))?;
+    let (rows, columns, count) = header.sizes(line).map_err(|error| error.at_line(number))?;
+
+    let first_row = |column: usize| {
+        header
+            .mirror
+            .map_or(0, |sign| column + usize::from(sign < 0.0))
+    };
+    let mut places = (0..columns).flat_map(|j| (first_row(j)..rows).map(move |i| (i, j)));
+    let mut market = Market {
+        rows,
+        columns,
+        entries: Vec::new(),
+    };
+    let (mut found, mut is_lower) = (0, None);
+    for (number, line) in data {
+        found += 1;
+        if found > count {
+            let cause =
+                format!("there are more entries than the {count} that the size line promises");
+            return Err(Error::new(cause).at_line(number));
+        }
+        let place = if header.is_array { places.next() } else { None };
+        let (i, j, value) = market
+            .entry(line, place)
+            .map_err(|error| error.at_line(number))?;
+        if value == 0.0 {
+            continue;
+        }
+        market.entries.push((i, j, value));
+        if let Some(sign) = header.mirror.filter(|_| i != j) {
+            if *is_lower.get_or_insert(i > j) != (i > j) {
+                return Err(
+                    Error::new("the header promises one triangle, but both have entries")
+                        .at_line(number)
+                        .with_fix("end the header with `general`, or keep only the lower triangle"),
+                );
+            }
+            market.entries.push((j, i, sign * value));
+        }
+    }
+    if found < count {
+        return Err(Error::new(format!(
+            "the file ends after {found} of its {count} entries"
+        ))
+        .with_fix("check that it was copied whole"));
+    }
+    Ok(market)
+}
+
+impl Header {
+    fn parse(line: &str) -> Result<Self> {
+        let line = line.to_lowercase();
+        let words: Vec<&str> = line
+            .trim_start_matches(['%', ' '])
+            .split_whitespace()
+            .collect();
+        let wrong = |cause: &str| Error::new(cause).with_fix(format!("write it like `{HEADER}`"));
+        let [
+            _,
+            "matrix",
+            layout @ ("coordinate" | "array"),
+            field,
+            symmetry,
+        ] = words[..]
+        else {
+            return Err(wrong(
+                "the header must name a matrix, its layout, its numbers and its symmetry",
+            ));
+        };
+        match field {
+            "real" | "double" | "integer" => {}
+            "complex" => {
+                return Err(Error::new("complex matrices are not supported")
+                    .with_fix("give the real form [Re, -Im; Im, Re]"));
+            }
+            "pattern" => {
+                return Err(Error::new("a pattern file has no values")
+                    .with_fix("export the matrix with its values"));
+            }
+            _ => return Err(wrong("the numbers must be `real` or `integer`")),
+        }
+        let mirror = match symmetry {
+            "general" => None,
+            "symmetric" | "hermitian" => Some(1.0),
+            "skew-symmetric" => Some(-1.0),
+            _ => {
+                return Err(wrong(
+                    "the symmetry must be `general`, `symmetric` or `skew-symmetric`",
+                ));
+            }
+        };
+        Ok(Self {
+            is_array: layout == "array",
+            mirror,
+        })
+    }
+
+    /// The numbers of rows, of columns and of entries in the file.
+    fn sizes(&self, line: &str) -> Result<(usize, usize, usize)> {
+        let numbers: Option<Vec<u128>> =
+            line.split_whitespace().map(|it| it.parse().ok()).collect();
+        let clamped = |number: u128| usize::try_from(number).unwrap_or(usize::MAX);
+        let (rows, columns, count) = match (numbers.as_deref(), self.is_array) {
+            (Some(&[rows, columns, count]), false) => (rows, columns, count),
+            (Some(&[rows, columns]), true) => (rows, columns, rows.saturating_mul(columns)),
+            (_, false) => {
+                return Err(Error::new(
+                    "expected three whole numbers: rows, columns and entries",
+                ));
+            }
+            (_, true) => return Err(Error::new("expected two whole numbers: rows and columns")),
+        };
+        let (rows, columns, count) = (clamped(rows), clamped(columns), clamped(count));
+        if rows.max(columns) > MOST_ROWS || count > MOST_ENTRIES {
+            return Err(Error::new(format!(
+                "the matrix is too large: the limits are {MOST_ROWS} rows and {MOST_ENTRIES} entries"
+            ))
+            .with_fix("use a coarser discretisation"));
+        }
+        if rows.min(columns) == 0 {
+            return Err(Error::new("the matrix is empty"));
+        }
+        match self.mirror {
+            Some(_) if rows != columns => Err(not_square(rows, columns)),
+            Some(1.0) if self.is_array => Ok((rows, columns, (count + rows) / 2)),
+            Some(_) if self.is_array => Ok((rows, columns, (count - rows) / 2)),
+            _ => Ok((rows, columns, count)),
+        }
+    }
+}
+
+impl Market {
+    /// One line of data. In an array, the `place` follows from the order of the lines.
+    fn entry(&self, line: &str, place: Option<(usize, usize)>) -> Result<Entry> {
+        let mut words = line.split_whitespace();
+        match (place, [(); 4].map(|()| words.next())) {
+            (Some((i, j)), [Some(word), None, ..]) => Ok((i, j, value(word)?)),
+            (Some(_), _) => Err(Error::new(
+                "expected one number on each line, column by column",
+            )),
+            (None, [Some(i), Some(j), Some(word), None]) => Ok((
+                index(i, "row", self.rows)?,
+                index(j, "column", self.columns)?,
+                value(word)?,
+            )),
+            (None, _) => Err(Error::new(
+                "expected a row, a column and a value, separated by spaces",
+            )),
+        }
+    }
+}
+
+fn index(word: &str, kind: &str, count: usize) -> Result<usize> {
+    // NumPy's savetxt and MATLAB's save write indices as floats.
+    match word.parse::<f64>() {
+        Ok(index) if index.fract() == 0.0 && (1.0..=count as f64).contains(&index) => {
+            Ok(index as usize - 1)
+        }
+        _ => Err(
+            Error::new(format!("{} is no {kind} of this matrix", quoted(word)))
+                .with_fix(format!("number the {kind}s from 1 to {count}")),
+        ),
+    }
+}
+
+fn value(word: &str) -> Result<f64> {
+    // Fortran marks the exponent with D.
+    let tolerantly = |_| word.replace('−', "-").replace(['d', 'D'], "e").parse();
+    match word.parse::<f64>().or_else(tolerantly) {
+        Ok(value) if value.abs() < 1e100 => Ok(value),
+        Ok(_) => Err(Error::new(format!(
+            "{} is not a finite number below 1e100",
+            quoted(word)
+        ))),
+        Err(_) => Err(Error::new(format!("{} is not a number", quoted(word)))
+            .with_fix("write it like -1.25e3, with a point and no thousands separator")),
+    }
+}
+
+fn quoted(word: &str) -> String {
+    let start: String = word.chars().take(40).collect();
+    format!("`{}`", start.escape_debug())
+}
+
+pub(crate) fn not_square(rows: usize, columns: usize) -> Error {
+    Error::new(format!(
+        "the matrix is not square: it has {rows} rows and {columns} columns"
+    ))
+}

@@ -1,0 +1,8 @@
+//! Text to values and back: schemes and matrices.
+
+pub(crate) mod catalogue;
+pub(crate) mod decode;
+mod load;
+pub(crate) mod market;
+pub(crate) mod read;
+pub(crate) mod write;

@@ -1,0 +1,159 @@
+//! A file's named constants. They are written out in each entry, which then stands alone.
+
+use std::collections::HashMap;
+
+use super::list::Cell;
+use crate::scheme::expression::characters::quoted;
+use crate::scheme::expression::{Dialect, Expression, Operator};
+use crate::scheme::limits::{self, past};
+use crate::{Error, Result};
+
+/// Calls that only change a number's type.
+const CONVERSIONS: &str = "big bigfloat decimal double f float float64 fraction integer longdouble mpf rational s sym t t2 vpa";
+
+#[derive(Default)]
+pub(super) struct Scope {
+    pub dialect: Dialect,
+    /// Each is parsed only when an entry uses it, so the rest of a file may hold anything.
+    constants: HashMap<String, Result<(String, usize)>>,
+    terms: usize,
+}
+
+impl Scope {
+    pub fn new(dialect: Dialect) -> Self {
+        Self {
+            dialect,
+            ..Self::default()
+        }
+    }
+
+    pub fn define(&mut self, name: &str, text: &str, line: usize) {
+        match self.constants.get(name) {
+            None => drop(
+                self.constants
+                    .insert(name.to_owned(), Ok((text.to_owned(), line))),
+            ),
+            Some(Ok((known, first))) if known != text => {
+                let cause = format!(
+                    "{} is ambiguous: lines {first} and {line} both set it",
+                    quoted(name)
+                );
+                self.forbid(name, Error::new(cause).with_fix("keep one value"));
+            }
+            Some(_) => {}
+        }
+    }
+
+    /// Makes any later use of the constant fail.
+    pub fn forbid(&mut self, name: &str, error: Error) {
+        self.constants.insert(name.to_owned(), Err(error));
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.constants.contains_key(name)
+    }
+
+    /// The constant's text and line.
+    pub fn definition(&self, name: &str) -> Option<Result<(String, usize)>> {
+        self.constants.get(name).cloned()
+    }
+
+    pub fn cell(&mut self, text: &str, line: usize) -> Cell {
+        Cell {
+            expression: self.expression(text),
+            line,
+        }
+    }
+
+    pub fn expression(&mut self, text: &str) -> Result<Expression> {
+        let budget = self.terms + 2 * limits::TERMS;
+        let parsed = self.parse(text)?;
+        self.resolve(parsed, 0, budget)
+    }
+
+    /// Counts terms against the file's limit.
+    pub fn spend(&mut self, terms: usize) -> Result<()> {
+        self.terms += terms;
+        if self.terms > limits::FILE_TERMS {
+            return Err(past("the number of terms in the file", limits::FILE_TERMS)
+                .with_fix("keep only the scheme in it"));
+        }
+        Ok(())
+    }
+
+    fn parse(&mut self, text: &str) -> Result<Expression> {
+        self.spend(text.len() / 64)?;
+        Expression::parse_in(text, self.dialect, &|name| {
+            self.has(name) && !is_function(name)
+        })
+    }
+
+    fn resolve(
+        &mut self,
+        expression: Expression,
+        depth: usize,
+        budget: usize,
+    ) -> Result<Expression> {
+        self.spend(1)?;
+        if self.terms > budget {
+            return Err(past("the number of terms in one entry", limits::TERMS)
+                .with_fix("simplify the constants"));
+        }
+        if depth > 2 * limits::NESTING {
+            return Err(past("the depth of nesting", limits::NESTING)
+                .with_fix("simplify the entry, and define no constant by itself"));
+        }
+        if let Expression::Name(name) = &expression
+            && let Some(definition) = self.definition(name).filter(|_| name != "pi")
+        {
+            let (text, line) = definition?;
+            let parsed = self.parse(&text).map_err(|error| error.at_line(line))?;
+            return self.resolve(parsed, depth + 1, budget);
+        }
+        let mut inner = |expression| self.resolve(expression, depth + 1, budget);
+        Ok(match expression {
+            Expression::Number(_) | Expression::Name(_) => expression,
+            Expression::Negate(operand) => Expression::Negate(Box::new(inner(*operand)?)),
+            Expression::Chain(first, rest) => {
+                let first = inner(*first)?;
+                rest.into_iter()
+                    .try_fold(first, |chain, (operator, operand)| {
+                        Ok(chain.then(operator, inner(operand)?))
+                    })?
+            }
+            Expression::Power(base, exponent) => {
+                Expression::Power(Box::new(inner(*base)?), Box::new(inner(*exponent)?))
+            }
+            Expression::Call(name, arguments) => plain_call(
+                name,
+                arguments.into_iter().map(inner).collect::<Result<_>>()?,
+            ),
+        })
+    }
+}
+
+pub(super) fn is_function(name: &str) -> bool {
+    ["sqrt", "cos", "sin"]
+        .iter()
+        .any(|known| known.eq_ignore_ascii_case(name))
+}
+
+/// Rewrites the calls by which programs spell the format's own operations.
+fn plain_call(name: String, arguments: Vec<Expression>) -> Expression {
+    let is_conversion = CONVERSIONS.split(' ').any(|known| known == name);
+    match (name.as_str(), &arguments[..]) {
+        (_, [x]) if is_conversion => x.clone(),
+        ("convert" | "parse", [_, x]) => x.clone(),
+        ("fraction" | "rational" | "frac" | "f", [p, q]) => {
+            p.clone().then(Operator::Divide, q.clone())
+        }
+        ("pow" | "power", [x, y]) => Expression::Power(Box::new(x.clone()), Box::new(y.clone())),
+        ("cospi" | "sinpi", [x]) => {
+            let angle = x
+                .clone()
+                .then(Operator::Multiply, Expression::Name("pi".to_owned()));
+            Expression::Call(name[..3].to_owned(), vec![angle])
+        }
+        _ => Expression::Call(name, arguments),
+    }
+}

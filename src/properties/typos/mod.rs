@@ -1,0 +1,258 @@
+//! Signs of a mistyped coefficient, and the edit that most likely mends it.
+//!
+//! The signs are a row that does not sum to its c, weights that do not sum to 1, and a declared
+//! order that fails. Of the edits that remove a sign, the one with the highest order is advised.
+
+mod edit;
+mod search;
+#[cfg(test)]
+mod tests;
+
+use self::edit::{Place, apply};
+use self::search::{Repair, Search, remainder};
+use super::butcher::Butcher;
+use super::number::{Ball, Number};
+use super::order::{Orders, classical, mismatch};
+use super::{Property, Value};
+use crate::Scheme;
+use crate::exact::Real;
+use crate::scheme::definition::{Form, Tableau};
+use crate::scheme::table::{Coefficient, Table};
+use crate::warning::Warning;
+
+/// With more wrong rows than this, the cause is not a slip in each.
+const MOST_ROWS: usize = 4;
+const MOST_NAMED_CONDITIONS: usize = 3;
+
+impl Scheme {
+    /// Whether the scheme has the order it declares. `None` if that is past the budget.
+    pub(crate) fn has_declared_order(&self) -> Option<bool> {
+        let Some(declared) = self
+            .family()
+            .is_none()
+            .then(|| self.definition().order)
+            .flatten()
+        else {
+            return Some(true);
+        };
+        let found = self.best_order();
+        match found.count()? >= declared as usize {
+            false if matches!(found.value, Value::AtLeast(_)) => None,
+            holds => Some(holds),
+        }
+    }
+}
+
+pub(super) fn find(scheme: &Scheme) -> Vec<Warning> {
+    if scheme.family().is_some() {
+        return Vec::new();
+    }
+    let (Form::Tableau(tableau), Some(table)) = (&scheme.definition().form, scheme.table()) else {
+        return false_order(scheme, &scheme.best_order().why)
+            .into_iter()
+            .collect();
+    };
+    // Rounding is no typo, even where the digits are to be taken literally.
+    let with_rounding = scheme
+        .is_literal()
+        .then(|| Table::new(tableau, false).ok())
+        .flatten();
+    let table = with_rounding.as_ref().unwrap_or(table);
+    match table.is_rounded() {
+        true => Inspection::<Ball>::run(scheme, tableau, table),
+        false => Inspection::<Real>::run(scheme, tableau, table),
+    }
+}
+
+fn false_order(scheme: &Scheme, why: &str) -> Option<Warning> {
+    let declared = scheme
+        .definition()
+        .order
+        .filter(|_| scheme.has_declared_order() == Some(false))?;
+    let found = scheme.best_order().count()?;
+    let message =
+        format!("the declared order {declared} is false, and the order is {found}: {why}");
+    Some(Warning {
+        code: "order",
+        message,
+    })
+}
+
+struct Inspection<'a, T> {
+    tableau: &'a Tableau,
+    /// With the edits that were advised so far.
+    table: Table,
+    search: Search<'a, T>,
+    warnings: Vec<Warning>,
+}
+
+impl<'a, T: Number> Inspection<'a, T> {
+    fn run(scheme: &Scheme, tableau: &'a Tableau, table: &Table) -> Vec<Warning> {
+        let declared = scheme.definition().order.unwrap_or(0) as usize;
+        let search = Search::new(tableau, declared);
+        let mut inspection = Self {
+            tableau,
+            table: table.clone(),
+            search,
+            warnings: Vec::new(),
+        };
+        inspection.row_sums();
+        inspection.sum("b", &inspection.table.b.clone(), Place::B);
+        // Weights that sum to 0 are the differences from b, which some tables give.
+        let is_difference = |weights: &&Vec<_>| {
+            remainder(&Coefficient::exact(Real::zero()), weights, None).is_negligible()
+        };
+        if let Some(weights) = table.b_embedded.as_ref().filter(|it| !is_difference(it)) {
+            inspection.sum("b_embedded", weights, Place::Embedded);
+        }
+        if scheme.has_declared_order() == Some(false) {
+            inspection.order(scheme, table, declared);
+        }
+        if let Some(last) = inspection.warnings.last_mut() {
+            if has_short_decimals(tableau) {
+                last.message += ". Decimals of fewer than five digits count as exact: give more digits, or fractions";
+            } else if table.is_rounded() && is_nearly_consistent(scheme, table) {
+                last.message +=
+                    ". The table may also be less accurate than its digits: then round it to fewer";
+            }
+        }
+        inspection.warnings
+    }
+
+    fn warn(&mut self, code: &'static str, signs: &[String], repair: Option<Repair>) {
+        let mut message = signs.join("; ");
+        if let Some(repair) = repair {
+            let advice: Vec<String> = repair
+                .edits
+                .iter()
+                .map(|it| it.advice(self.tableau))
+                .collect();
+            message += &format!(". Most likely {}", advice.join(", and "));
+            match self.search.orders(&self.table, &[]) {
+                Some((before, _)) if before < repair.orders.0 => {
+                    message += &format!(": that raises the order to {}", repair.orders.0)
+                }
+                Some((_, before)) if before < repair.orders.1 => {
+                    message += &format!(": that raises the embedded order to {}", repair.orders.1)
+                }
+                _ => {}
+            }
+            self.table = apply(&repair.edits, &self.table);
+        }
+        self.warnings.push(Warning { code, message });
+    }
+
+    fn row_sums(&mut self) {
+        let (table, Some(c)) = (&self.table, self.table.c.clone()) else {
+            return;
+        };
+        let is_wrong = |&i: &usize| !remainder(&c[i], &table.a[i], None).is_negligible();
+        let rows: Vec<usize> = (0..c.len()).filter(is_wrong).collect();
+        if rows.is_empty() {
+            return;
+        }
+        // Radau IA of one stage and Lobatto IIIB of two are defined by D(s), and not by row sums.
+        let butcher = Butcher::<T>::new(table);
+        let holds_fully = |test: fn(&Butcher<T>, &[T], usize) -> _| {
+            let orders: Orders = test(&butcher, &butcher.c, c.len());
+            orders.order == c.len()
+        };
+        if holds_fully(classical::quadrature) && holds_fully(classical::columns) {
+            return;
+        }
+        let sign = |&i: &usize| {
+            let values = mismatch("the sum", &butcher.row_sums[i], &butcher.c[i]);
+            format!("row {} of A does not sum to its c: {values}", i + 1)
+        };
+        let mut signs: Vec<String> = rows.iter().take(MOST_ROWS).map(sign).collect();
+        let column_sums = butcher.apply_to_row(&butcher.ones());
+        let repair = if column_sums
+            .iter()
+            .zip(&butcher.c)
+            .all(|(sum, c)| sum.minus(c).vanishes())
+        {
+            signs.push("the columns do sum to c, so A is most likely transposed".to_owned());
+            None
+        } else if rows.len() > MOST_ROWS {
+            signs.push(format!("in all, {} rows disagree with c", rows.len()));
+            None
+        } else {
+            self.search.mend_rows(table, &c, &rows)
+        };
+        self.warn("row-sum", &signs, repair);
+    }
+
+    fn sum(&mut self, name: &str, weights: &[Coefficient], place: fn(usize) -> Place) {
+        let one = Coefficient::exact(Real::one());
+        let missing = remainder(&one, weights, None);
+        if !missing.is_negligible() {
+            let sign = mismatch(
+                &format!("the sum of {name}"),
+                &(&one.value - missing.value),
+                &one.value,
+            );
+            let repair = self.search.mend_sum(&self.table, weights, place);
+            self.warn("weights", &[sign], repair);
+        }
+    }
+
+    fn order(&mut self, scheme: &Scheme, written: &Table, declared: usize) {
+        let found = scheme.best_order();
+        let failures = self
+            .search
+            .failures(written, found.count().unwrap_or(0) + 1)
+            .unwrap_or_default();
+        let named = failures
+            .iter()
+            .take(MOST_NAMED_CONDITIONS)
+            .map(|(_, _, text)| text.clone());
+        let mut why: Vec<String> = named.collect();
+        match failures.len() {
+            0 => why.push(found.why.clone()),
+            1..=MOST_NAMED_CONDITIONS => {}
+            all => why.push(format!(
+                "{} more conditions of that order fail",
+                all - MOST_NAMED_CONDITIONS
+            )),
+        }
+        let reached = self.search.orders(&self.table, &[]).map_or(0, |it| it.0);
+        if reached >= declared && self.warnings.is_empty() && scheme.is_literal() {
+            why.push("it does hold within rounding, which --exact turns off".to_owned());
+        }
+        let repair = (1..declared)
+            .contains(&reached)
+            .then(|| self.search.mend_order(&self.table, reached + 1));
+        let sign = false_order(scheme, &why.join("; ")).map(|it| it.message);
+        self.warn(
+            "order",
+            sign.as_slice(),
+            repair.flatten().filter(|it| it.orders.0 >= declared),
+        );
+    }
+}
+
+/// Whether the table looks as if it was rounded to three or four digits.
+fn has_short_decimals(tableau: &Tableau) -> bool {
+    let entries = || tableau.a.iter().flatten().chain(&tableau.b);
+    let is_short = |denominator: f64| denominator >= 250.0;
+    entries().all(|it| it.rounding == 0.0)
+        && entries().any(|it| {
+            it.text.contains('.') && is_short(Real::common_denominator([&it.value]).to_f64())
+        })
+}
+
+/// Whether the row sums, the sum of b and the first failing order are off by very little.
+fn is_nearly_consistent(scheme: &Scheme, table: &Table) -> bool {
+    const LITTLE: f64 = 1e-8;
+    let one = Coefficient::exact(Real::one());
+    let mut sums = table
+        .c
+        .iter()
+        .flatten()
+        .zip(&table.a)
+        .chain([(&one, &table.b)]);
+    let is_little = |value: Value| matches!(value, Value::Number(norm) if norm < LITTLE);
+    sums.all(|(total, list)| remainder(total, list, None).value.to_f64().abs() < LITTLE)
+        && (scheme.has_declared_order() != Some(false)
+            || is_little(scheme.property(Property::ErrorNorm).value))
+}

@@ -1,0 +1,55 @@
+//! `rkcheck kappa`: enclosures of κ_α, beside the paper's bound.
+
+use serde_json::{Value, json};
+
+use super::Report;
+use super::columns::columns;
+use super::enclosures::{joined, maximum_json, place_text};
+use super::setting::setting_text;
+use crate::convergence::{Maximum, kappa_bound, kappa_maximum};
+use crate::exact::Real;
+use crate::{Result, Setting};
+
+pub(crate) struct KappaReport {
+    setting: Setting,
+    digits: u32,
+    values: Vec<(Real, Maximum)>,
+}
+
+impl KappaReport {
+    pub fn new(rates: &[String], setting: Setting, digits: u32) -> Result<Self> {
+        let values = rates.iter().map(|it| kappa_maximum(it, &setting, digits));
+        Ok(Self {
+            values: values.collect::<Result<_>>()?,
+            setting,
+            digits,
+        })
+    }
+
+    fn bound(&self, alpha: &Real) -> Option<f64> {
+        kappa_bound(alpha).filter(|_| self.setting.is_the_papers())
+    }
+}
+
+impl Report for KappaReport {
+    fn text(&self) -> String {
+        let row = |(alpha, kappa): &(Real, Maximum)| {
+            let bound = self
+                .bound(alpha)
+                .map_or("-".into(), |it| format!("{it:.10}"));
+            let value = kappa.enclosure.to_decimal();
+            vec![alpha.to_plain(), value, place_text(kappa), bound]
+        };
+        let header = ["α", "κ_α", "at s", "max(e^(α-2), 1-α)"];
+        setting_text(&self.setting).map_or(String::new(), |line| line + "\n\n")
+            + &columns(&header, self.values.iter().map(row).collect())
+    }
+
+    fn json(&self) -> Value {
+        let object = |(alpha, kappa): &(Real, Maximum)| {
+            let rate = json!({ "alpha": alpha.to_plain(), "bound": self.bound(alpha) });
+            joined(rate, maximum_json(kappa, self.digits))
+        };
+        json!({ "kappa": self.values.iter().map(object).collect::<Value>() })
+    }
+}

@@ -1,0 +1,29 @@
+//! The limits on input. `docs/schemes.md` states them.
+
+use crate::Error;
+
+pub(crate) const FILE_BYTES: usize = 4 << 20;
+pub(crate) const STAGES: usize = 128;
+/// Lines and the marks between entries. A tableau at the limit of stages has about 35,000.
+pub(crate) const SEPARATORS: usize = 200_000;
+/// Of brackets, signs, powers and calls inside each other.
+pub(crate) const NESTING: usize = 64;
+/// Numbers, names and operations in one entry, with its named constants written out.
+pub(crate) const TERMS: usize = 10_000;
+/// The same for a whole file.
+pub(crate) const FILE_TERMS: usize = 2_000_000;
+/// In one number as it is written.
+pub(crate) const DIGITS: usize = 1000;
+/// After `^`, and after the `e` of a decimal.
+pub(crate) const EXPONENT: u32 = 1000;
+/// In the numerator or denominator of any value met on the way.
+pub(crate) const VALUE_DIGITS: u64 = 5000;
+/// Of a function of z.
+pub(crate) const DEGREE: usize = 256;
+/// Exact arithmetic for a whole file, roughly in products of machine words.
+pub(crate) const WORK: u64 = 4_000_000_000;
+
+/// For example `past("the number of stages", 128)`.
+pub(crate) fn past(what: &str, limit: impl std::fmt::Display) -> Error {
+    Error::new(format!("{what} is too large: the limit is {limit}"))
+}
