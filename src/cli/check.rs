@@ -6,6 +6,7 @@ use std::time::Duration;
 use clap::{Args, CommandFactory};
 use serde_json::{Value, json};
 
+use super::destination::{Destination, Outputs};
 use super::options::{GammaOption, RatiosOption, SettingOptions, SliceOptions};
 use super::{CommandLine, Status, deadline, output};
 use crate::convergence::Ratios;
@@ -36,7 +37,7 @@ pub(super) struct Arguments {
     gamma: GammaOption,
     #[command(flatten)]
     ratios: RatiosOption,
-    /// Write the proof or the refutation to this file
+    /// Write the proof or the refutation to this file, or - for standard output
     #[arg(long, value_name = "FILE")]
     certificate: Option<PathBuf>,
     /// Print one JSON object
@@ -56,6 +57,7 @@ struct Question {
     gamma: Real,
     ratios: Option<Ratios>,
     slices: Option<Slices>,
+    certificate: Option<Destination>,
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<Status> {
@@ -65,7 +67,9 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
             .with_fix("check the schemes one by one"));
     }
     refuse_misplaced_command(&arguments.schemes)?;
+    let mut outputs = Outputs::new(arguments.setting.inputs(&arguments.schemes), arguments.json);
     let question = Question {
+        certificate: outputs.add_if_given("--certificate", arguments.certificate.as_deref())?,
         gamma: arguments.gamma.value()?,
         ratios: arguments.ratios.value()?,
         slices: arguments.slices.value()?,
@@ -170,12 +174,9 @@ fn check(
     if arguments.latex {
         output::print(&report.latex())?;
     }
-    if let Some(path) = &arguments.certificate {
+    if let Some(file) = &question.certificate {
         match certificate(&report) {
-            Ok(text) => {
-                let inputs = arguments.setting.inputs(&arguments.schemes);
-                output::write_file(path, text.as_bytes(), &inputs)?;
-            }
+            Ok(text) => file.write(text.as_bytes())?,
             Err(error) => {
                 let message = format!("no certificate was written: {error}");
                 output::print_aside(&message);

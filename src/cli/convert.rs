@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use serde_json::json;
 
+use super::destination::{Outputs, is_dash};
 use super::{Status, output};
 use crate::formats::write;
 use crate::{Error, Result, Scheme};
@@ -38,11 +39,13 @@ enum Format {
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<Status> {
-    let path = arguments.output.filter(|path| path.as_os_str() != "-");
-    let format = match (arguments.to, &path) {
+    let path = arguments.output.filter(|path| !is_dash(path));
+    let file = Outputs::new([&arguments.scheme], false).add_if_given("-o", path.as_deref())?;
+    let format = match (arguments.to, &file) {
         (Some(format), _) => format,
         (None, None) => Format::Toml,
-        (None, Some(path)) => {
+        (None, Some(file)) => {
+            let path = file.name_or("toml");
             let extension = path.extension().unwrap_or_default().to_string_lossy();
             Format::from_str(&extension, true).map_err(|_| {
                 Error::new("its extension names no format that can be written")
@@ -57,8 +60,8 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
         Format::Json => write::json(scheme.definition()),
         Format::Tex => write::latex(scheme.definition()),
     };
-    match &path {
-        Some(path) => output::write_file(path, text.as_bytes(), &[&arguments.scheme])?,
+    match &file {
+        Some(file) => file.write(text.as_bytes())?,
         None => output::print(&text)?,
     }
     let warnings = scheme.warnings();

@@ -7,6 +7,7 @@ use serde_json::json;
 
 use super::streams;
 use crate::Error;
+use crate::parareal::{abort_job, is_later_rank};
 use crate::report::document;
 
 const SECONDS_PER_BUDGET: u64 = 15;
@@ -24,10 +25,12 @@ static CHANGED: Condvar = Condvar::new();
 /// Ends the process as undecided unless an answer is printed in time.
 pub(super) fn start(budget: u32, json: bool) {
     static WATCHER: Once = Once::new();
-    let at = Instant::now() + Duration::from_secs(SECONDS_PER_BUDGET * u64::from(budget));
+    // The ranks of a job tend to run out of time together, and the first should report it alone.
+    let grace = if is_later_rank() { 3 } else { 0 };
+    let at = Instant::now() + Duration::from_secs(SECONDS_PER_BUDGET * u64::from(budget) + grace);
     set(Some(Deadline { at, budget, json }));
     // Without the thread, the limits on work still hold.
-    WATCHER.call_once(|| drop(std::thread::Builder::new().stack_size(1 << 17).spawn(watch)));
+    WATCHER.call_once(|| drop(std::thread::Builder::new().stack_size(1 << 20).spawn(watch)));
 }
 
 pub(super) fn cancel() {
@@ -71,5 +74,6 @@ fn give_up(deadline: Deadline) -> ! {
         "allow more time with --budget {}",
         10 * deadline.budget
     )));
+    abort_job(3);
     std::process::exit(3)
 }

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use super::destination::Outputs;
 use super::options::SettingOptions;
 use super::{Status, output};
 use crate::formats::write;
@@ -24,7 +25,7 @@ pub(super) struct Arguments {
     /// The degree of the coarse step's denominator, from 1 to 6
     #[arg(long, value_name = "D", default_value_t = 2)]
     degree: usize,
-    /// The scheme file to write
+    /// The scheme file to write, or - for standard output
     #[arg(short, long, value_name = "FILE.toml")]
     output: PathBuf,
     /// Print one JSON object
@@ -40,8 +41,9 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
             .at_entry("--coarse")
             .with_fix("leave the option out"));
     }
-    if !arguments
-        .output
+    let file = Outputs::new([&arguments.scheme], arguments.json).add("-o", &arguments.output)?;
+    if !file
+        .name_or("toml")
         .extension()
         .is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
     {
@@ -55,7 +57,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
         .analysis(&arguments.scheme, arguments.json)?;
     let mut report = DesignReport::new(&analysis, ratios, arguments.degree)?;
     let text = write::toml(report.design.coarse.definition());
-    output::write_file(&arguments.output, text.as_bytes(), &[&arguments.scheme])?;
+    file.write(text.as_bytes())?;
     report.file = Some(arguments.output.display().to_string());
     output::show(&report, arguments.json)?;
     Ok(Status::Done)

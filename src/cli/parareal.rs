@@ -1,15 +1,15 @@
 //! `rkcheck parareal`: a real run, beside the proved factor.
 
-use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::path::{Path, PathBuf};
 
-use indicatif::{ProgressBar, ProgressStyle};
-
+use super::destination::{Destination, Outputs, is_dash};
 use super::options::SettingOptions;
 use super::problem_options::ProblemOptions;
+use super::progress::showing;
 use super::{Status, deadline, output};
-use crate::parareal::{self, History, InitialGuess, Options, Progress, Ranks, Run};
-use crate::report::figure::Format;
+use crate::formats::market::{column_text, vector_text};
+use crate::parareal::{self, History, InitialGuess, Options, Ranks, Run};
+use crate::report::figure::{Format, extension};
 use crate::report::parareal::{RunReport, RunVerdict};
 use crate::report::plots;
 use crate::report::prediction::Prediction;
@@ -21,7 +21,8 @@ Examples:
   rkcheck parareal calahan --problem allen-cahn -J 2 --csv errors.csv
   rkcheck parareal sdirk2 --coarse lobatto2 --tolerance 1e-8
   rkcheck parareal lobatto2 --u0 'x*(pi - x)' --source 'exp(-t)*step(x - 1)'
-  rkcheck parareal gauss2 --matrix stiffness.mtx --mass mass.mtx -J 50";
+  rkcheck parareal gauss2 --matrix stiffness.mtx --mass mass.mtx -J 50
+  rkcheck parareal radau2 --matrix K.mtx.gz --load-vector b.txt --solution u.mtx";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -61,24 +62,32 @@ pub(super) struct Arguments {
     /// Draw the errors beside the predicted slope, as .svg or .png
     #[arg(long, value_name = "FILE")]
     plot: Option<PathBuf>,
+    /// Write the last iterate at the final time, as .mtx or .csv, or - for standard output
+    #[arg(long, value_name = "FILE")]
+    solution: Option<PathBuf>,
     #[command(flatten)]
     problem: ProblemOptions,
     #[command(flatten)]
     setting: SettingOptions,
 }
 
+/// Makes the contents of one file.
+type Render = Box<dyn Fn(&RunReport<'_>) -> Result<Vec<u8>>>;
+
 pub(super) fn run(arguments: Arguments) -> Result<Status> {
     let ranks = parareal::join_ranks()?;
-    // All ranks tend to find the same fault in the input. One of them reports it.
-    let prepared = arguments.prepare(&*ranks);
-    deadline::cancel();
-    if ranks
-        .first_failure(prepared.is_err())
-        .is_some_and(|rank| rank != ranks.rank())
-    {
+    // Only the first rank writes, and the others may not even see its folders.
+    let files = (ranks.rank() == 0).then(|| arguments.files());
+    let Some(files) = together(&*ranks, files.unwrap_or(Ok(Vec::new())))? else {
+        return Ok(Status::Done);
+    };
+    let Some((run, prediction)) = together(&*ranks, arguments.prepare(&*ranks))? else {
+        return Ok(Status::Done);
+    };
+    // No rank allocates while another still looks at the free memory.
+    if together(&*ranks, run.require_memory(&*ranks))?.is_none() {
         return Ok(Status::Done);
     }
-    let (run, prediction) = prepared?;
     let history = perform(&run, &*ranks)?;
     if ranks.rank() > 0 {
         return Ok(Status::Done);
@@ -90,51 +99,68 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
         prediction: &prediction,
         ranks: ranks.count(),
     };
-    if let Some(path) = arguments.csv.as_ref().filter(|_| !arguments.prints_csv()) {
-        output::write_file(path, report.csv().as_bytes(), &arguments.inputs())?;
-    }
-    if let Some(path) = &arguments.plot {
-        let figure = Format::of(path)?.render(&plots::errors(&report))?;
-        output::write_file(path, &figure, &arguments.inputs())?;
-    }
+    // A file that fails after all, on a full disk, must not take the other results with it.
+    let write = |(file, render): &(Destination, Render)| file.write(&render(&report)?);
+    let written: Vec<Result<()>> = files.iter().map(write).collect();
     if arguments.json {
         output::print_json(report.json())?;
     } else {
         for warning in report.warnings() {
             output::print_aside(&format!("warning: {}", warning.message));
         }
-        output::print(&if arguments.prints_csv() {
-            report.csv()
-        } else {
-            report.text()
-        })?;
+        if !arguments.csv.as_deref().is_some_and(is_dash) {
+            output::print(&report.text())?;
+        }
     }
+    written.into_iter().collect::<Result<()>>()?;
     Ok(match report.verdict() {
         RunVerdict::Contradicted => Status::Refuted,
         RunVerdict::Confirmed | RunVerdict::Measured => Status::Done,
     })
 }
 
-impl Arguments {
-    fn prints_csv(&self) -> bool {
-        self.csv
-            .as_ref()
-            .is_some_and(|path| path.as_os_str() == "-")
+/// All ranks tend to find the same fault. One of them reports it, and the others get `None`.
+fn together<T>(ranks: &dyn Ranks, own: Result<T>) -> Result<Option<T>> {
+    deadline::cancel();
+    match ranks.first_failure(own.is_err()) {
+        Some(rank) if rank != ranks.rank() => Ok(None),
+        _ => own.map(Some),
     }
+}
 
-    fn inputs(&self) -> Vec<&str> {
+impl Arguments {
+    fn files(&self) -> Result<Vec<(Destination, Render)>> {
         let schemes = self.setting.inputs([&self.scheme]);
-        schemes.into_iter().chain(self.problem.files()).collect()
+        let inputs = schemes
+            .into_iter()
+            .map(Path::new)
+            .chain(self.problem.files());
+        let (mut outputs, mut files) = (Outputs::new(inputs, self.json), Vec::<(_, Render)>::new());
+        if let Some(file) = outputs.add_if_given("--csv", self.csv.as_deref())? {
+            files.push((file, Box::new(|report| Ok(report.csv().into()))));
+        }
+        if let Some(file) = outputs.add_if_given("--plot", self.plot.as_deref())? {
+            let format = Format::of(&file.name_or("svg"))?;
+            files.push((file, Box::new(move |it| format.render(&plots::errors(it)))));
+        }
+        if let Some(file) = outputs.add_if_given("--solution", self.solution.as_deref())? {
+            let name = file.name_or("mtx");
+            let text = match extension(&name).as_str() {
+                "mtx" => vector_text,
+                "csv" | "txt" | "dat" => column_text,
+                _ => {
+                    return Err(Error::new("its extension names no format for a vector")
+                        .in_file(name.display())
+                        .with_fix("end the name in .mtx or .csv"));
+                }
+            };
+            let render = move |it: &RunReport<'_>| Ok(text(&it.run.solution(it.history)).into());
+            files.push((file, Box::new(render)));
+        }
+        Ok(files)
     }
 
     fn prepare(&self, ranks: &dyn Ranks) -> Result<(Run, Prediction)> {
-        if self.json && self.prints_csv() {
-            return Err(
-                Error::new("--json and --csv cannot both go to standard output")
-                    .with_fix("name a file after --csv"),
-            );
-        }
-        self.plot.as_deref().map(Format::of).transpose()?;
         let threads = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0).into());
         threads.build_global().map_err(|error| {
             Error::new(format!("cannot start the threads: {error}")).with_fix("use fewer --threads")
@@ -156,7 +182,9 @@ impl Arguments {
         };
         // The time limit is for exact arithmetic. A large problem may take as long as it needs.
         deadline::cancel();
-        let run = Run::prepare(scheme, options, ranks)?;
+        let run = showing(ranks.rank() == 0, |progress| {
+            Run::prepare_showing(scheme, options, ranks, progress)
+        })?;
         deadline::start(setting.budget, self.json);
         run.derive_steps()?;
         let prediction = Prediction::of(&run, &setting)?;
@@ -164,21 +192,8 @@ impl Arguments {
     }
 }
 
-/// Shows a bar on a terminal, once the run has proved long.
 fn perform(run: &Run, ranks: &dyn Ranks) -> Result<History> {
-    let (bar, start) = (ProgressBar::no_length(), Instant::now());
-    let style = ProgressStyle::with_template("{msg:10} {wide_bar} {pos}/{len}  {elapsed}");
-    bar.set_style(style.expect("the template is valid"));
-    let history = run.perform(ranks, &|Progress { phase, done, total }| {
-        if ranks.rank() == 0 && start.elapsed() > Duration::from_millis(500) {
-            bar.set_message(phase);
-            bar.update(|state| {
-                state.set_len(total as u64);
-                state.set_pos(done as u64);
-            });
-        }
-    });
-    bar.finish_and_clear();
+    let history = showing(ranks.rank() == 0, |progress| run.perform(ranks, progress));
     if let (Err(error), 2..) = (&history, ranks.count()) {
         // The other ranks are waiting for this one, so the job cannot end in order.
         output::print_error(&error.clone().in_file(format!("rank {}", ranks.rank())));

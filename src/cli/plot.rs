@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use super::destination::Outputs;
 use super::options::{GammaOption, RatiosOption, SettingOptions};
 use super::{Status, deadline, output};
 use crate::report::figure::{Figure, Format, Label, extension};
@@ -25,7 +26,7 @@ pub(super) struct Arguments {
     /// Files, - for standard input, names from `rkcheck list`, or families such as radau-iia:5
     #[arg(value_name = "SCHEME")]
     schemes: Vec<String>,
-    /// The file to write: .svg, .png or .csv
+    /// The file to write: .svg, .png or .csv, or - for SVG on standard output
     #[arg(short, long, value_name = "FILE", required_unless_present = "csv")]
     output: Option<PathBuf>,
     /// Write the numbers behind the plot, to FILE or else to standard output
@@ -43,32 +44,32 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<Status> {
-    arguments.check()?;
-    let format = arguments.output.as_deref().map(Format::of).transpose()?;
+    let mut outputs = Outputs::new(arguments.setting.inputs(&arguments.schemes), false);
+    let picture = outputs.add_if_given("-o", arguments.output.as_deref())?;
+    let table = outputs.add_if_given("--csv", arguments.csv.as_deref())?;
+    arguments.check(table.as_ref().map(|it| it.name_or("csv")))?;
+    let format = picture.as_ref().map(|it| Format::of(&it.name_or("svg")));
+    let format = format.transpose()?;
     let mut figure = arguments.figure()?;
     deadline::cancel();
     if let Some(title) = &arguments.title {
         (figure.title, figure.notes) = (Label::verbatim(title), Vec::new());
     }
-    let inputs = arguments.setting.inputs(&arguments.schemes);
-    if let Some((path, format)) = arguments.output.as_ref().zip(format) {
-        output::write_file(path, &format.render(&figure)?, &inputs)?;
+    if let Some((file, format)) = picture.zip(format) {
+        file.write(&format.render(&figure)?)?;
     }
-    match &arguments.csv {
-        Some(path) if path.as_os_str() == "-" => output::print(&figure.csv())?,
-        Some(path) => output::write_file(path, figure.csv().as_bytes(), &inputs)?,
-        None => {}
+    if let Some(file) = table {
+        file.write(figure.csv().as_bytes())?;
     }
     Ok(Status::Done)
 }
 
 impl Arguments {
-    fn check(&self) -> Result<()> {
+    fn check(&self, table: Option<PathBuf>) -> Result<()> {
         // A scheme that follows a bare --csv would be taken for the file to write.
-        let is_no_table = |path: &&PathBuf| {
-            !["csv", "txt", "dat"].contains(&extension(path).as_str()) && path.as_os_str() != "-"
-        };
-        if let Some(path) = self.csv.as_ref().filter(is_no_table) {
+        let is_no_table =
+            |path: &&PathBuf| !["csv", "txt", "dat"].contains(&extension(path).as_str());
+        if let Some(path) = table.as_ref().filter(is_no_table) {
             let cause = format!(
                 "--csv would write to {}",
                 path.display().to_string().escape_debug()

@@ -1,8 +1,8 @@
 //! The options of `rkcheck parareal` that say what is solved.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use crate::operator::MatrixFiles;
+use crate::operator::{Input, Inputs};
 use crate::parareal::{Options, Problem};
 
 #[derive(clap::Args)]
@@ -29,15 +29,21 @@ pub(super) struct ProblemOptions {
     /// The velocity of the convection problems [default: 2]
     #[arg(long, value_name = "V", allow_negative_numbers = true)]
     velocity: Option<f64>,
-    /// Solve M u' + K u = M f, with K from a Matrix Market file
+    /// Solve M u' + K u = b + M f, with K from a Matrix Market file, which may be gzipped
     #[arg(long, value_name = "FILE", conflicts_with_all = ["problem", "cells", "epsilon", "velocity"])]
     matrix: Option<PathBuf>,
     /// The mass matrix M [default: the identity]
     #[arg(long, value_name = "FILE", requires = "matrix")]
     mass: Option<PathBuf>,
-    /// The initial value for --matrix, as a Matrix Market vector
+    /// The initial value for --matrix, as a Matrix Market vector or a column of numbers
     #[arg(long, value_name = "FILE", requires = "matrix", conflicts_with = "u0")]
     initial_vector: Option<PathBuf>,
+    /// The constant right side b for --matrix, in the same formats. It also holds the Dirichlet values
+    #[arg(long, value_name = "FILE", requires = "matrix")]
+    load_vector: Option<PathBuf>,
+    /// Take every row of --matrix as an equation, and none as a Dirichlet condition
+    #[arg(long, requires = "matrix")]
+    keep_rows: bool,
 }
 
 impl ProblemOptions {
@@ -51,17 +57,24 @@ impl ProblemOptions {
             source: self.source.clone(),
             epsilon: self.epsilon,
             velocity: self.velocity,
-            matrices: self.matrix.clone().map(|stiffness| MatrixFiles {
-                stiffness,
-                mass: self.mass.clone(),
-                initial: self.initial_vector.clone(),
+            matrices: self.matrix.clone().map(|stiffness| Inputs {
+                stiffness: Input::File(stiffness),
+                mass: self.mass.clone().map(Input::File),
+                initial: self.initial_vector.clone().map(Input::File),
+                load: self.load_vector.clone().map(Input::File),
+                keeps_rows: self.keep_rows,
             }),
             ..Options::default()
         }
     }
 
-    pub fn files(&self) -> impl Iterator<Item = &str> {
-        let paths = [&self.matrix, &self.mass, &self.initial_vector];
-        paths.into_iter().flatten().filter_map(|path| path.to_str())
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        let paths = [
+            &self.matrix,
+            &self.mass,
+            &self.initial_vector,
+            &self.load_vector,
+        ];
+        paths.into_iter().flatten().map(PathBuf::as_path)
     }
 }

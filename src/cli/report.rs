@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use super::destination::Outputs;
 use super::options::{GammaOption, RatiosOption, SettingOptions};
 use super::{Status, deadline, output};
 use crate::report::check::CheckReport;
@@ -24,7 +25,7 @@ It exits 0 once the page is written, whatever the verdict.")]
 pub(super) struct Arguments {
     /// A file, - for standard input, a name from `rkcheck list`, or a family such as radau-iia:5
     scheme: String,
-    /// The page to write
+    /// The page to write, or - for standard output
     #[arg(short, long, value_name = "FILE.html")]
     output: PathBuf,
     #[command(flatten)]
@@ -42,6 +43,8 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
             .in_file(path.display())
             .with_fix("end the name in .html; a browser prints it as PDF, and `rkcheck SCHEME --latex` gives LaTeX"));
     }
+    let file =
+        Outputs::new(arguments.setting.inputs([&arguments.scheme]), false).add("-o", path)?;
     let gamma = arguments.gamma.value()?;
     let ratios = arguments.ratios.value()?;
     let subject = Subject::new(
@@ -58,12 +61,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
     let verdict = &check.verdict;
     let trial = Trial::perform(analysis, verdict);
     let html = page(&check, &subject, &trial)?;
-    deadline::cancel();
-    output::write_file(
-        path,
-        html.as_bytes(),
-        &arguments.setting.inputs([&arguments.scheme]),
-    )?;
+    file.write(html.as_bytes())?;
     // A page that went to a device, such as standard output, must stay whole.
     output::print_aside(&format!(
         "{}: {}",

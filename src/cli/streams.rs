@@ -1,18 +1,30 @@
 //! Standard output and standard error.
 
-use std::io::{ErrorKind, Write};
+use std::io::{self, ErrorKind, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::{Error, Result};
 
+static IS_DIVERTED: AtomicBool = AtomicBool::new(false);
+
+/// From now on text goes to standard error, because standard output carries a file.
+pub(super) fn divert_text() {
+    IS_DIVERTED.store(true, Ordering::Relaxed);
+}
+
 pub(super) fn write_stdout(text: &str) -> Result<()> {
-    let mut stdout = anstream::stdout().lock();
-    let written = stdout.write_all(text.as_bytes());
-    match written.and_then(|()| stdout.flush()) {
+    let written = match IS_DIVERTED.load(Ordering::Relaxed) {
+        true => write_all(anstream::stderr().lock(), text.as_bytes()),
+        false => write_all(anstream::stdout().lock(), text.as_bytes()),
+    };
+    written.map_err(|error| Error::new(format!("cannot write to standard output: {error}")))
+}
+
+pub(super) fn write_all(mut stream: impl Write, bytes: &[u8]) -> io::Result<()> {
+    match stream.write_all(bytes).and_then(|()| stream.flush()) {
         // A reader such as `head` may leave early, and the exit code must still be the verdict.
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Error::new(format!(
-            "cannot write to standard output: {error}"
-        ))),
-        _ => Ok(()),
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        written => written,
     }
 }
 

@@ -3,6 +3,7 @@
 pub(crate) mod catalogue;
 pub(crate) mod decode;
 mod load;
+#[cfg(feature = "cli")]
 pub(crate) mod market;
 pub(crate) mod read;
 pub(crate) mod write;

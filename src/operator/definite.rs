@@ -1,171 +1,200 @@
-//! Proofs about the eigenvalues of symmetric matrices, with every rounding error accounted for.
+//! The proof that a Hermitian matrix is positive definite, with every rounding error bounded.
+//!
+//! To prove B ≻ 0, factor B − S in floating point, for a diagonal S of margins. If that runs
+//! through, L·L* = B − S + E, where E holds all rounding errors. With u = 2⁻⁵³,
+//!
+//! ```text
+//! |E_ij| ≤ 6u·size_ij + γ_i·(|L|·|L*|)_ij.
+//! ```
+//!
+//! The first term is from forming the entry, whose terms add up to size_ij in absolute value. The
+//! second is the factorisation's, in any order of summation. An entry of row i is a sum of at most
+//! r_i products, for the r_i entries in row i of L, and a few operations for the square root and
+//! the reciprocal: γ_i = (r_i + 16)·u. Complex numbers have twice the real products in each of
+//! two parts, and 2√2 < 3.
+//!
+//! For any weights w > 0, 2·|x_i|·|x_j| ≤ |x_i|²·w_j/w_i + |x_j|²·w_i/w_j. So E ⪯ S, and with it
+//! B ⪰ L·L* ≻ 0, if S_i ≥ Σ_j |E_ij|·w_j/w_i in every row. That is checked with the computed L.
+//! The weights B_ii^(−½) make the margins follow the diagonal's scale.
 
-use faer::dyn_stack::{MemBuffer, MemStack};
-use faer::sparse::linalg::cholesky::{SymbolicCholesky, factorize_symbolic_cholesky};
-use faer::sparse::{SparseColMat, SymbolicSparseColMatRef};
-use faer::{Par, Side};
+use faer::traits::ComplexField;
+use num_complex::Complex64;
 
-use super::lu::{SparseLu, Workspace};
-use super::sparse::{Sparse, assemble, too_large};
+use super::cholesky::{Cholesky, for_each_column};
+use super::pencil::{Parts, Pencil};
+use super::workspace::Stack;
 use crate::Result;
 
-/// A proved bound on the eigenvalues of M⁻¹K, for a symmetric K and a positive definite M.
+const UNIT: f64 = f64::EPSILON / 2.0;
+/// Covers the terms of second order in u, the rounding of the check itself, and underflow, which
+/// is negligible beside a diagonal in [`USABLE`].
+const SLACK: f64 = 1.01;
+const USABLE: std::ops::Range<f64> = 1e-150..1e150;
+
+/// The Hermitian matrix level·M − (conj(d)·K + d·Kᵀ)/2, for the `direction` d.
 ///
-/// The power method proposes σ. Then σM − K ≻ 0 proves it.
-pub(super) fn bound_spectrum(
-    mass: &Sparse,
-    factors: &SparseLu,
-    stiffness: &Sparse,
-) -> Result<Option<f64>> {
-    let (mut x, mut next) = (scattered(mass.size()), vec![0.0; mass.size()]);
-    x.iter_mut().for_each(|it| *it -= 1.0);
-    let mut workspace = Workspace::default();
-    for _ in 0..60 {
-        stiffness.multiply(&x, 0.0, &mut next);
-        factors.solve(&mut next, &[], &mut workspace);
-        let size = next
-            .iter()
-            .fold(f64::MIN_POSITIVE, |size, it| it.abs().max(size));
-        x.iter_mut()
-            .zip(&next)
-            .for_each(|(x, next)| *x = next / size);
+/// It is positive definite exactly if d.re·Re z + d.im·Im z < level on the numerical range.
+#[derive(Clone, Copy)]
+pub(super) struct Line {
+    pub direction: Complex64,
+    pub level: f64,
+}
+
+impl Line {
+    /// M itself.
+    pub const MASS: Self = Self::real(0.0, 1.0);
+
+    pub const fn real(direction: f64, level: f64) -> Self {
+        let direction = Complex64::new(direction, 0.0);
+        Self { direction, level }
     }
-    let estimate = stiffness.quadratic_form(&x) / mass.quadratic_form(&x);
-    for margin in [1.03, 1.2, 2.0, 16.0] {
-        if is_positive_definite(&[(margin * estimate, mass), (-1.0, stiffness)])? {
-            return Ok(Some(margin * estimate));
+
+    /// An entry, and its size.
+    fn entry(self, parts: Parts) -> (Complex64, f64) {
+        let mass = self.level * parts.mass;
+        let (even, odd) = (
+            self.direction.re * parts.even,
+            self.direction.im * parts.odd,
+        );
+        let size = mass.abs() + even.abs() + odd.abs();
+        (Complex64::new(mass - even, odd), size)
+    }
+}
+
+/// It exists only for a matrix that is positive definite.
+pub(super) struct Proof {
+    factor: Factor,
+    /// The diagonal of S.
+    pub margins: Vec<f64>,
+}
+
+enum Factor {
+    Real(Cholesky<f64>),
+    Complex(Cholesky<Complex64>),
+}
+
+impl Proof {
+    /// `None` proves nothing.
+    pub fn of(pencil: &Pencil, line: Line) -> Result<Option<Self>> {
+        let is_real = |(_, _, parts)| line.entry(parts).0.im == 0.0;
+        let proof = |factor, margins| Self { factor, margins };
+        Ok(if pencil.entries().all(is_real) {
+            prove(pencil, line)?.map(|(it, margins)| proof(Factor::Real(it), margins))
+        } else {
+            prove(pencil, line)?.map(|(it, margins)| proof(Factor::Complex(it), margins))
+        })
+    }
+
+    pub fn is_real(&self) -> bool {
+        matches!(self.factor, Factor::Real(_))
+    }
+
+    /// Solves with B − S. A real factor takes only the real part of `x`.
+    pub fn solve(&self, x: &mut [Complex64]) {
+        match &self.factor {
+            Factor::Complex(factor) => factor.solve(x, &mut Stack::default()),
+            Factor::Real(factor) => {
+                let mut re: Vec<f64> = x.iter().map(|it| it.re).collect();
+                factor.solve(&mut re, &mut Stack::default());
+                x.iter_mut().zip(re).for_each(|(x, re)| *x = re.into());
+            }
         }
+    }
+}
+
+trait Scalar: ComplexField + Copy + Into<Complex64> {
+    /// Its γ over that of real numbers.
+    const ROUNDINGS: f64;
+
+    fn narrowed(value: Complex64) -> Self;
+
+    /// At least the modulus, up to rounding.
+    fn size(self) -> f64;
+}
+
+impl Scalar for f64 {
+    const ROUNDINGS: f64 = 1.0;
+
+    fn narrowed(value: Complex64) -> Self {
+        value.re
+    }
+
+    fn size(self) -> f64 {
+        self.abs()
+    }
+}
+
+impl Scalar for Complex64 {
+    const ROUNDINGS: f64 = 3.0;
+
+    fn narrowed(value: Complex64) -> Self {
+        value
+    }
+
+    fn size(self) -> f64 {
+        self.l1_norm()
+    }
+}
+
+fn prove<T: Scalar>(pencil: &Pencil, line: Line) -> Result<Option<(Cholesky<T>, Vec<f64>)>> {
+    let size = pencil.size();
+    let diagonal: Vec<f64> = pencil.diagonal().map(|it| line.entry(it).0.re).collect();
+    if !diagonal.iter().all(|it| USABLE.contains(it)) {
+        return Ok(None);
+    }
+    let weights: Vec<f64> = diagonal.iter().map(|it| it.sqrt().recip()).collect();
+    let mut of_forming = vec![0.0; size];
+    for (i, j, parts) in pencil.entries() {
+        let error = 6.0 * UNIT * line.entry(parts).1;
+        of_forming[i] += error * (weights[j] / weights[i]);
+        if i != j {
+            of_forming[j] += error * (weights[i] / weights[j]);
+        }
+    }
+    let (mut in_row, mut in_column) = (vec![0.0; size], vec![0.0; size]);
+    for_each_column(&pencil.symbolic, |_, rows| {
+        in_column[rows[0]] = rows.len() as f64;
+        rows.iter().for_each(|&i| in_row[i] += 1.0);
+    });
+    let gamma = |i: usize| T::ROUNDINGS * (in_row[i] + 16.0) * UNIT;
+
+    // A guess at the row sums of |L|·|L*|. Where it is too small, the factor shows by how much.
+    let spread = |i: usize| 2.0 * f64::sqrt(in_row[i] + in_column[i]);
+    let guess = |i: usize| SLACK * (of_forming[i] + gamma(i) * spread(i) * diagonal[i]);
+    let mut margins: Vec<f64> = (0..size).map(guess).collect();
+    for _ in 0..3 {
+        let lowered = |(i, j, parts): (usize, usize, Parts)| {
+            T::narrowed(line.entry(parts).0 - if i == j { margins[i] } else { 0.0 })
+        };
+        let values: Vec<T> = pencil.entries().map(lowered).collect();
+        let Some(factor) = Cholesky::new(&pencil.symbolic, pencil.with_values(&values))? else {
+            return Ok(None);
+        };
+        let [products, stray] = weighted_sums(pencil, &factor, &weights);
+        let needed =
+            |i: usize| SLACK * (of_forming[i] + (gamma(i) * products[i] + stray[i]) / weights[i]);
+        if (0..size).all(|i| needed(i) <= margins[i]) {
+            return Ok(Some((factor, margins)));
+        }
+        (0..size).for_each(|i| margins[i] = margins[i].max(2.0 * needed(i)));
     }
     Ok(None)
 }
 
-/// Numbers in [½, 3/2) without a pattern that a matrix is likely to share.
-pub(super) fn scattered(size: usize) -> Vec<f64> {
-    let number = |i: usize| 0.5 + (((i + 1) as f64).powf(1.5) * std::f64::consts::SQRT_2).fract();
-    (0..size).map(number).collect()
-}
-
-/// True only if the symmetric matrix has no negative eigenvalue. False proves nothing.
-pub(super) fn is_positive_semidefinite(matrix: &Sparse) -> Result<bool> {
-    // Gershgorin's discs settle most discrete Laplacians at any size. Sums are rounded upwards.
-    let mut excess = vec![0.0; matrix.size()];
-    for (row, column, value) in matrix.entries() {
-        let (a, b) = (
-            excess[row],
-            if row == column { -value } else { value.abs() },
-        );
-        let sum: f64 = a + b;
-        let is_exact = sum - a == b && sum - b == a;
-        excess[row] = if is_exact { sum } else { sum.next_up() };
-    }
-    Ok(excess.iter().all(|&it| it <= 0.0) || is_positive_definite(&[(1.0, matrix)])?)
-}
-
-/// True only if B = Σ weight·matrix, of at most two symmetric terms, is positive definite.
-///
-/// With u = 2⁻⁵³, a Cholesky factorisation that runs through in floating point gives
-/// L·Lᵀ = C + E with |E| ≤ γ·|L|·|Lᵀ| and γ ≈ (n + 2)·u, in any order of summation. So
-/// ‖E‖₂ ≤ γ·‖L‖²_F ≈ γ·trace C. Forming C from B moves each entry by at most 4u times the sizes of
-/// its terms, and so the norm by at most 4u times their largest row sum. If C is B less twice
-/// both amounts on the diagonal, then B ≻ L·Lᵀ ⪰ 0. The factor 2 also covers underflow.
-pub(super) fn is_positive_definite(terms: &[(f64, &Sparse)]) -> Result<bool> {
-    let size = terms[0].1.size();
-    let weighted = || {
-        let each = terms
-            .iter()
-            .map(|&(weight, it)| it.entries().map(move |(i, j, a)| (i, j, weight * a)));
-        each.flatten()
-    };
-    // Scaling by powers of two is exact, and brings the diagonal near 1 on any graded mesh.
-    let mut scales = vec![0.0; size];
-    weighted()
-        .filter(|(i, j, _)| i == j)
-        .for_each(|(i, _, a)| scales[i] += a.abs());
-    if !scales.iter().all(|it| (1e-200..1e200).contains(it)) {
-        return Ok(false);
-    }
-    scales
-        .iter_mut()
-        .for_each(|it| *it = 2.0_f64.powi(-(it.log2() / 2.0) as i32));
-    let scaled = || weighted().map(|(i, j, a)| (i, j, a * scales[i] * scales[j]));
-
-    let (mut row_sums, mut trace) = (vec![0.0; size], 0.0);
-    for (i, j, a) in scaled() {
-        row_sums[i] += a.abs();
-        trace += if i == j { a.abs() } else { 0.0 };
-    }
-    let largest_row = row_sums.into_iter().fold(0.0, f64::max);
-    let margin = f64::EPSILON * ((size + 2) as f64 * trace + 4.0 * largest_row);
-    let shifted = assemble(size, scaled().chain((0..size).map(|i| (i, i, -margin))))?;
-    has_cholesky_factor(&shifted)
-}
-
-fn has_cholesky_factor(matrix: &SparseColMat<usize, f64>) -> Result<bool> {
-    let symbolic = analyse(matrix.symbolic())?;
-    let needed = symbolic.factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default());
-    let mut buffer = MemBuffer::try_new(needed).map_err(too_large)?;
-    let mut factor = vec![0.0; symbolic.len_val()];
-    let (no_regularisation, stack) = (Default::default(), MemStack::new(&mut buffer));
-    let (matrix, defaults) = (matrix.as_ref(), Default::default());
-    let outcome = symbolic.factorize_numeric_llt(
-        &mut factor,
-        matrix,
-        Side::Lower,
-        no_regularisation,
-        Par::Seq,
-        stack,
-        defaults,
-    );
-    Ok(outcome.is_ok() && factor.iter().all(|it| it.is_finite()))
-}
-
-/// The number of entries in the Cholesky factor of a matrix with the pattern of all `matrices`.
-pub(super) fn fill(matrices: [&Sparse; 2]) -> Result<usize> {
-    let entries = matrices.into_iter().flat_map(Sparse::entries);
-    let pattern = assemble(
-        matrices[0].size(),
-        entries.map(|(i, j, _)| (i.max(j), i.min(j), 1.0)),
-    )?;
-    Ok(analyse(pattern.symbolic())?.len_val())
-}
-
-fn analyse(pattern: SymbolicSparseColMatRef<'_, usize>) -> Result<SymbolicCholesky<usize>> {
-    factorize_symbolic_cholesky(pattern, Side::Lower, Default::default(), Default::default())
-        .map_err(too_large)
-}
-
-#[cfg(test)]
-mod tests {
-    use std::f64::consts::PI;
-
-    use proptest::prelude::*;
-
-    use super::*;
-
-    fn toeplitz(size: usize, diagonal: f64, side: f64) -> Sparse {
-        let sides = (1..size).flat_map(|i| [(i, i - 1, side), (i - 1, i, side)]);
-        Sparse::from_entries(size, sides.chain((0..size).map(|i| (i, i, diagonal)))).unwrap()
-    }
-
-    proptest! {
-        #![proptest_config(crate::testing::seeded(30))]
-
-        #[test]
-        fn the_bound_is_just_above_the_known_largest_eigenvalue(size in 1..200_usize, side in 0.0..1.5) {
-            let (mass, stiffness) = (toeplitz(size, 4.0, side), toeplitz(size, 2.0, -1.0));
-            let factors = SparseLu::shifted(&mass, &stiffness, 0.0.into()).unwrap().unwrap();
-            let bound = bound_spectrum(&mass, &factors, &stiffness).unwrap().unwrap();
-            let cosine = (PI / (size + 1) as f64).cos();
-            let largest = (2.0 + 2.0 * cosine) / (4.0 - 2.0 * side * cosine);
-            prop_assert!(largest <= bound && bound <= 1.21 * largest);
+/// |L|·|L*|·w, and the same product for one more error. Rounding can leave an imaginary part on
+/// the diagonal of L, which a division may or may not have used. L counts with the real part
+/// alone, so entry (i, j) of L·L* can be off by |L_ij|·|Im L_jj|.
+fn weighted_sums<T: Scalar>(pencil: &Pencil, factor: &Cholesky<T>, w: &[f64]) -> [Vec<f64>; 2] {
+    let [mut products, mut stray] = [(); 2].map(|()| vec![0.0; w.len()]);
+    for_each_column(&pencil.symbolic, |start, rows| {
+        let column = || rows.iter().zip(&factor.values[start..]);
+        let sum: f64 = column().map(|(&i, value)| value.size() * w[i]).sum();
+        column().for_each(|(&i, value)| products[i] += value.size() * sum);
+        let (j, imaginary) = (rows[0], factor.values[start].into().im.abs());
+        if imaginary != 0.0 {
+            stray[j] += imaginary * sum;
+            column().for_each(|(&i, value)| stray[i] += value.size() * imaginary * w[j]);
         }
-
-        #[test]
-        fn a_slightly_negative_eigenvalue_is_never_missed(size in 2..200_usize) {
-            let singular_at = 2.0 * (PI / (size + 1) as f64).cos();
-            let is_proved = |shift| is_positive_semidefinite(&toeplitz(size, singular_at + shift, -1.0)).unwrap();
-            prop_assert!(!is_proved(-1e-15));
-            prop_assert!(is_proved(1e-9));
-        }
-    }
+    });
+    [products, stray]
 }

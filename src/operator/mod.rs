@@ -1,10 +1,32 @@
 //! A user's own operator: sparse matrices, their factors, and proofs about their spectrum.
+//!
+//! `user` checks the matrices, after `boundary` has taken out the Dirichlet unknowns. Every proof
+//! is one call to `definite`: `ends` asks it for the ends of a real spectrum, and `range` for a
+//! line beside the numerical range. `shifted` factors for time steps, and proves nothing.
 
+mod boundary;
+mod cholesky;
 mod definite;
-mod files;
+mod ends;
+mod input;
+mod lanczos;
 mod lu;
+mod pencil;
+#[cfg_attr(not(test), allow(dead_code))]
+mod range;
+mod shifted;
 mod sparse;
+#[cfg(test)]
+mod tests;
+mod user;
+mod workspace;
 
-pub(crate) use files::{MatrixFiles, Spectrum, UserOperator};
-pub(crate) use lu::{SparseLu, Workspace};
+pub(crate) use boundary::Boundary;
+pub(crate) use ends::Spectrum;
+pub(crate) use input::{Input, Inputs};
+#[allow(unused_imports)]
+pub(crate) use range::{NumericalRange, Support};
+pub(crate) use shifted::{ShiftedFactors, SparsePair};
 pub(crate) use sparse::Sparse;
+pub(crate) use user::{Setup, UserOperator};
+pub(crate) use workspace::Workspace;

@@ -2,6 +2,7 @@
 
 use faer::sparse::{SparseColMat, Triplet};
 use faer::traits::ComplexField;
+use num_complex::Complex64;
 
 use crate::{Error, Result};
 
@@ -9,7 +10,7 @@ use crate::{Error, Result};
 pub(crate) struct Sparse(SparseColMat<usize, f64>);
 
 /// A row and a column, from 0, and a value.
-pub(super) type Entry<T = f64> = (usize, usize, T);
+pub(crate) type Entry<T = f64> = (usize, usize, T);
 
 impl Sparse {
     /// Entries at the same place are added.
@@ -25,8 +26,19 @@ impl Sparse {
         self.0.nrows()
     }
 
+    /// How many entries are stored.
+    pub fn count(&self) -> usize {
+        self.0.val().len()
+    }
+
+    pub fn is_symmetric(&self) -> bool {
+        self.entries().all(|(i, j, value)| value == self.at(j, i))
+    }
+
+    /// Those that are not zero.
     pub fn entries(&self) -> impl Iterator<Item = Entry> {
-        self.0.triplet_iter().map(|it| (it.row, it.col, *it.val))
+        let stored = self.0.triplet_iter().map(|it| (it.row, it.col, *it.val));
+        stored.filter(|entry| entry.2 != 0.0)
     }
 
     pub fn at(&self, row: usize, column: usize) -> f64 {
@@ -49,6 +61,17 @@ impl Sparse {
                 out[row] += value * x;
             }
         }
+    }
+
+    pub(super) fn times(&self, x: &[Complex64]) -> Vec<Complex64> {
+        let mut out = vec![Complex64::ZERO; self.size()];
+        for (column, x) in x.iter().enumerate() {
+            let rows = self.0.row_idx_of_col_raw(column);
+            for (&row, value) in rows.iter().zip(self.0.val_of_col(column)) {
+                out[row] += value * x;
+            }
+        }
+        out
     }
 
     /// out = self·x + offset.

@@ -18,7 +18,18 @@ use crate::{Error, Result};
 pub(crate) struct Progress {
     pub phase: &'static str,
     pub done: usize,
+    /// 0 for a phase whose length is not known.
     pub total: usize,
+}
+
+impl Progress {
+    pub fn starting(phase: &'static str) -> Self {
+        Self {
+            phase,
+            done: 0,
+            total: 0,
+        }
+    }
 }
 
 pub(super) struct Experiment<'a> {
@@ -101,7 +112,9 @@ impl Experiment<'_> {
             fine_sweep: (norms.len() > 1).then_some(times[1]),
             parareal: times[0],
         };
-        self.history(&norms, &reference, seconds)
+        let mut end = parareal.states().last().unwrap_or_default().to_vec();
+        ranks.broadcast_from_last(&mut end);
+        self.history(&norms, &reference, seconds, end)
     }
 
     fn solve_sequentially(
@@ -214,6 +227,7 @@ impl Experiment<'_> {
         norms: &[[f64; 3]],
         reference: &Reference,
         seconds: Seconds,
+        end: Vec<f64>,
     ) -> Result<History> {
         // The rounding errors of the slices add up like a random walk. But a state that hardly
         // changes is rounded the same way in every step, and drifts. The factors are margins.
@@ -234,6 +248,7 @@ impl Experiment<'_> {
             iterates: iterates.collect(),
             noise,
             seconds,
+            end,
         })
     }
 }

@@ -28,6 +28,8 @@ pub(crate) struct History {
     /// A generous estimate of the total error that rounding alone can cause.
     pub noise: f64,
     pub seconds: Seconds,
+    /// The last iterate at the final time, on the free unknowns.
+    pub end: Vec<f64>,
 }
 
 impl History {
@@ -70,6 +72,7 @@ mod tests {
         History {
             iterates: totals.iter().map(iterate).collect(),
             noise: 1e-12,
+            end: Vec::new(),
             seconds: Seconds {
                 sequential: 0.0,
                 fine_sweep: None,

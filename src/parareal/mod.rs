@@ -39,7 +39,7 @@ mod tests;
 pub(crate) use {
     experiment::Progress,
     history::History,
-    launch::{is_launched, join_ranks},
+    launch::{abort_job, is_later_rank, is_launched, join_ranks},
     options::{InitialGuess, Options},
     problem::Problem,
     ranks::{Alone, Ranks},

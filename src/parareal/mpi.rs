@@ -1,5 +1,7 @@
 //! Ranks as the processes of an MPI job.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use mpi::Threading;
 use mpi::environment::Universe;
 use mpi::topology::SimpleCommunicator;
@@ -7,6 +9,25 @@ use mpi::traits::{Communicator, Destination, Source};
 
 use super::ranks::Ranks;
 use crate::{Error, Result};
+
+static MAY_ABORT_FROM_ANY_THREAD: AtomicBool = AtomicBool::new(false);
+
+pub(super) fn abort_from_any_thread(exit_code: u8) {
+    if MAY_ABORT_FROM_ANY_THREAD.load(Ordering::SeqCst) {
+        SimpleCommunicator::world().abort(exit_code.into())
+    }
+}
+
+/// Whether a thread other than the main one may call MPI. It fails if there may be none at all.
+fn allows_other_callers(granted: Threading) -> Result<bool> {
+    if granted < Threading::Funneled {
+        return Err(Error::new(
+            "this MPI library grants only MPI_THREAD_SINGLE, and every rank runs several threads",
+        )
+        .with_fix("use one that grants at least MPI_THREAD_FUNNELED"));
+    }
+    Ok(granted >= Threading::Serialized)
+}
 
 pub(super) struct Job {
     world: SimpleCommunicator,
@@ -17,9 +38,10 @@ pub(super) struct Job {
 
 impl Job {
     pub fn join() -> Result<Self> {
-        // Only the main thread talks to MPI; the others compute.
-        let (universe, _) = mpi::initialize_with_threading(Threading::Funneled)
+        // Only the main thread sends and receives, but the one that keeps time may have to abort.
+        let (universe, granted) = mpi::initialize_with_threading(Threading::Serialized)
             .ok_or_else(|| Error::new("MPI has already been started in this process"))?;
+        MAY_ABORT_FROM_ANY_THREAD.store(allows_other_callers(granted)?, Ordering::SeqCst);
         let world = universe.world();
         let on_this_machine = world.split_shared(0).size() as usize;
         Ok(Self {
@@ -60,9 +82,22 @@ impl Ranks for Job {
 
 impl Drop for Job {
     fn drop(&mut self) {
+        MAY_ABORT_FROM_ANY_THREAD.store(false, Ordering::SeqCst);
         // The other ranks may be waiting for a message, and would never finalise.
         if std::thread::panicking() {
             self.abort(101);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_granted_level_is_respected() {
+        assert!(allows_other_callers(Threading::Single).is_err());
+        assert_eq!(allows_other_callers(Threading::Funneled), Ok(false));
+        assert_eq!(allows_other_callers(Threading::Multiple), Ok(true));
     }
 }

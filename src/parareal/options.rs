@@ -1,7 +1,7 @@
 //! What a run can be told, and the paper's values for the rest.
 
 use super::problem::Problem;
-use crate::operator::MatrixFiles;
+use crate::operator::Inputs;
 use crate::relaxation::Relaxation;
 use crate::scheme::Scheme;
 use crate::{Error, Result};
@@ -23,8 +23,8 @@ pub(crate) enum InitialGuess {
 #[derive(Clone)]
 pub(crate) struct Options {
     pub problem: Problem,
-    /// An operator from files, in place of `problem`.
-    pub matrices: Option<MatrixFiles>,
+    /// The user's own operator, in place of `problem`.
+    pub matrices: Option<Inputs>,
     /// J, the number of fine steps in a slice.
     pub ratio: usize,
     /// The number of fine steps in all.

@@ -1,17 +1,18 @@
 //! From a scheme and options to the history of a run.
 
+use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use super::allen_cahn::{Equation, Newton, SemiImplicit, Stages};
 use super::experiment::{Experiment, Progress};
 use super::grid::{Level, TimeGrid};
 use super::history::History;
-use super::linear::{LinearStep, Rule, Stepper};
+use super::linear::{LinearStep, Operator, Rule, Stepper};
 use super::options::Options;
 use super::problem::{Problem, System};
 use super::ranks::{Alone, Ranks};
 use crate::memory;
-use crate::operator::{Spectrum, UserOperator};
+use crate::operator::{Setup, Sparse, Spectrum, UserOperator};
 use crate::scheme::definition::Form;
 use crate::scheme::{FloatTableau, Scheme};
 use crate::warning::Warning;
@@ -41,6 +42,15 @@ pub(super) enum Fine {
 impl Run {
     /// This talks to no other rank.
     pub fn prepare(scheme: Scheme, options: Options, ranks: &dyn Ranks) -> Result<Self> {
+        Self::prepare_showing(scheme, options, ranks, &|_| ())
+    }
+
+    pub fn prepare_showing(
+        scheme: Scheme,
+        options: Options,
+        ranks: &dyn Ranks,
+        progress: &dyn Fn(Progress),
+    ) -> Result<Self> {
         options.check()?;
         if options.slices() < ranks.count() {
             let cause = format!(
@@ -50,29 +60,19 @@ impl Run {
             );
             return Err(Error::new(cause).with_fix("use fewer ranks, more --steps or a smaller -J"));
         }
-        let degree = |scheme: &Scheme| scheme.as_typed().r().degree();
-        let poles = degree(&scheme) + options.coarse.as_ref().map_or(1, degree);
-        let require_memory = |unknowns: usize| {
-            let vectors = vectors_held(
-                &scheme,
-                &options,
-                poles,
-                ranks.share(options.slices()).len(),
-            );
-            let fix = "use fewer --cells, or fewer slices: fewer --steps or a larger -J";
-            memory::require(
-                8.0 * unknowns as f64 * vectors,
-                ranks.on_this_machine(),
-                fix,
-            )
-        };
-        let (system, warnings) = if let Some(files) = &options.matrices {
-            let mut user = UserOperator::read(files, poles)?;
-            require_memory(user.mass.size())?;
-            let warnings = std::mem::take(&mut user.warnings);
-            (System::from_files(user, &options)?, warnings)
+        let (system, warnings) = if let Some(inputs) = &options.matrices {
+            let setup = Setup {
+                keeps_rows: inputs.keeps_rows,
+                processes: ranks.on_this_machine(),
+                progress: &|phase| progress(Progress::starting(phase)),
+            };
+            let user = UserOperator::new(&inputs.stiffness, inputs.mass.as_ref(), setup)?;
+            System::of_user(user, inputs, &options)?
         } else {
-            require_memory(options.problem.mesh(options.cells()).unknowns())?;
+            let unknowns = options.problem.mesh(options.cells()).unknowns();
+            let bytes = 8.0 * unknowns as f64 * vectors_held(&scheme, &options, ranks);
+            let fix = "use fewer --cells, or fewer slices: fewer --steps or a larger -J";
+            memory::require(bytes, ranks.on_this_machine(), fix)?;
             (System::built_in(&options)?, Vec::new())
         };
         Ok(Self {
@@ -117,6 +117,49 @@ impl Run {
         self.system.spectrum
     }
 
+    /// M and K, on the free unknowns. For Allen–Cahn they are those of the diffusion.
+    #[allow(dead_code)]
+    pub fn matrices(&self) -> Result<[Cow<'_, Sparse>; 2]> {
+        self.system.operator.matrices()
+    }
+
+    /// The last iterate at the final time, with the fixed unknowns back in their places.
+    pub fn solution(&self, history: &History) -> Vec<f64> {
+        let Some((boundary, values)) = &self.system.fixed else {
+            return history.end.clone();
+        };
+        let mut solution = values.clone();
+        boundary.insert(&history.end, &mut solution);
+        solution
+    }
+
+    /// How many Dirichlet unknowns were eliminated from the user's operator.
+    pub fn eliminated(&self) -> usize {
+        self.system.fixed.as_ref().map_or(0, |it| it.0.count())
+    }
+
+    /// Fails unless the factors of a user's operator and the states fit, for all ranks on this
+    /// machine. A built-in problem was checked before it was assembled.
+    pub fn require_memory(&self, ranks: &dyn Ranks) -> Result<()> {
+        let (Some(_), Operator::Sparse(pair), (Fine::Linear(fine), coarse)) =
+            (&self.options.matrices, &self.system.operator, self.steps()?)
+        else {
+            return Ok(());
+        };
+        let factors = pair.bytes(&[fine.shifts(), coarse.shifts()].concat())?;
+        let states =
+            8.0 * self.unknowns() as f64 * vectors_held(&self.scheme, &self.options, ranks);
+        let fix = match (factors > states, ranks.on_this_machine()) {
+            (false, _) => "use fewer slices: fewer --steps or a larger -J",
+            (true, 1) => {
+                "use a coarser discretisation, or a scheme with fewer distinct poles, such as sdirk2"
+            }
+            (true, _) => "use one rank on each machine, whose threads share the factors",
+        };
+        memory::require(factors + states, ranks.on_this_machine(), fix)
+    }
+
+    /// The free ones.
     pub fn unknowns(&self) -> usize {
         self.system.initial.len()
     }
@@ -147,6 +190,7 @@ impl Run {
             steps_per_slice: 1,
         };
         let (fine, coarse) = self.steps()?;
+        progress(Progress::starting("factoring"));
         let coarse = LinearStep::new(system, coarse, coarse_grid)?;
         match fine {
             Fine::Linear(rule) => {
@@ -178,7 +222,10 @@ fn tableau(scheme: &Scheme) -> Result<FloatTableau> {
 }
 
 /// About how many vectors of the unknowns one rank holds. Only the first term grows with the run.
-fn vectors_held(scheme: &Scheme, options: &Options, poles: usize, slices: usize) -> f64 {
+fn vectors_held(scheme: &Scheme, options: &Options, ranks: &dyn Ranks) -> f64 {
+    let degree = |scheme: &Scheme| scheme.as_typed().r().degree();
+    let poles = degree(scheme) + options.coarse.as_ref().map_or(1, degree);
+    let slices = ranks.share(options.slices()).len();
     let stages = match &scheme.definition().form {
         Form::Tableau(tableau) => tableau.b.len(),
         Form::Function(function) => function.c.len(),
@@ -186,6 +233,7 @@ fn vectors_held(scheme: &Scheme, options: &Options, poles: usize, slices: usize)
     let (stages, poles, slices) = (stages as f64, poles as f64, slices as f64);
     let threads = (rayon::current_num_threads() as f64).min(slices);
     let (shared, per_thread) = match options.problem {
+        _ if options.matrices.is_some() => (0.0, 20.0 + stages),
         Problem::AllenCahn => (3.0 * stages * stages, (3.0 * stages + 12.0) * stages + 10.0),
         Problem::ConvectionPeriodic => (100.0 * poles, 10.0 + stages),
         _ => (9.0 * poles, 2.0 * 8.0 * (5.0 + stages)),

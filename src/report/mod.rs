@@ -22,6 +22,7 @@ pub(crate) mod prediction;
 pub(crate) mod proof;
 pub(crate) mod scheme;
 pub(crate) mod setting;
+mod sliver;
 pub(crate) mod typed;
 pub(crate) mod verification;
 

@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use super::enclosures::enclosure_json;
 use super::setting::setting_json;
+use super::sliver::covers_sliver;
 use super::typed::factor_warning;
 use crate::convergence::argument::single;
 use crate::convergence::{Reading, Selection};
@@ -28,8 +29,12 @@ impl Prediction {
     /// A built-in problem stands for all its meshes, so its spectrum counts as unbounded unless the
     /// scheme contracts only on this mesh. A user's matrix is taken as it is.
     pub fn of(run: &Run, asked: &Setting) -> Result<Self> {
-        let (radius, degrees) = match run.spectrum() {
-            Spectrum::Within { radius, degrees } => (radius, degrees),
+        let (radius, degrees, below_zero) = match run.spectrum() {
+            Spectrum::Within {
+                radius,
+                degrees,
+                below_zero,
+            } => (radius, degrees, below_zero),
             Spectrum::Unknown(reason) => return Ok(Self::None(reason.to_owned())),
         };
         let options = &run.options;
@@ -66,6 +71,11 @@ impl Prediction {
         }
         setting.spectrum_max = Some(largest);
         Ok(match factor(&setting) {
+            Ok(factor) if below_zero > 0.0 && !covers_sliver(run, below_zero, factor.hi()) => {
+                Self::None(format!(
+                    "the matrix is singular to rounding: an eigenvalue may be as low as about -{below_zero:.1e}, which is too much for this final time"
+                ))
+            }
             Ok(factor) => Self::Factor(factor, Box::new(setting)),
             Err(error) => Self::None(error.to_string().replace("\n  fix:", ";")),
         })

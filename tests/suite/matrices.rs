@@ -128,14 +128,8 @@ fn a_matrix_that_cannot_run_is_refused() {
     let (alone, mass) = ("--matrix".to_owned(), with_good("--mass"));
     for (option, text, expected) in [
         (&alone, market("2 3 1\n1 1 1"), "not square"),
-        (&alone, market("2 2 1\n1 1 1"), "row 2 is zero"),
-        (&alone, market("2 2 2\n1 1 1\n2 1 1"), "singular"),
-        (&alone, tridiagonal(2, [-1.0, 1.0, -1.0]), "singular"),
-        (
-            &alone,
-            tridiagonal(3, [-1.0, 2.0_f64.sqrt(), -1.0]),
-            "singular",
-        ),
+        (&alone, market("2 2 0"), "the matrix is zero"),
+        (&mass, market("2 2 1\n1 1 1"), "row 2 is zero"),
         (&alone, tridiagonal(2, [1.0, -2.0, 1.0]), "K = -A"),
         (
             &alone,
@@ -146,7 +140,7 @@ fn a_matrix_that_cannot_run_is_refused() {
         (
             &mass,
             tridiagonal(2, [1.0, 1.0, 1.0]),
-            "bad.mtx: the matrix is singular",
+            "bad.mtx: the mass matrix must be",
         ),
         (&mass, tridiagonal(2, [2.0, 1.0, 2.0]), "positive definite"),
         (&mass, tridiagonal(3, [1.0, 4.0, 1.0]), "has 3 rows"),

@@ -1,9 +1,12 @@
-//! The Matrix Market format.
+//! The Matrix Market format, and vectors as plain numbers.
 
+mod column;
 mod file;
 mod parse;
 #[cfg(test)]
 mod tests;
+mod write;
 
 pub(crate) use file::{read, read_vector};
 pub(crate) use parse::{Market, not_square};
+pub(crate) use write::{column_text, vector_text};

@@ -13,7 +13,7 @@ type Entry = (usize, usize, f64);
 pub(crate) struct Market {
     pub rows: usize,
     pub columns: usize,
-    /// Those that are not zero, from both triangles.
+    /// From both triangles. Those at the same place add up.
     pub entries: Vec<Entry>,
 }
 
@@ -24,22 +24,30 @@ pub(super) struct Header {
 }
 
 /// The lines that are not blank, with their numbers.
-fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let end = if text.contains('\n') { '\n' } else { '\r' };
     (1..)
         .zip(text.split(end).map(str::trim))
         .filter(|(_, line)| !line.is_empty())
 }
 
-/// Reads the header, which only comments may precede.
-pub(super) fn header(text: &str) -> Result<Header> {
+/// Only comments may precede it.
+fn header_line(text: &str) -> Option<(usize, &str)> {
     let is_header = |line: &str| {
         line.trim_start_matches(['%', ' '])
             .to_lowercase()
             .starts_with("matrixmarket")
     };
     let mut comments = lines(text).take_while(|(_, line)| line.starts_with('%'));
-    let (number, line) = (comments.find(|(_, line)| is_header(line))).ok_or_else(|| {
+    comments.find(|(_, line)| is_header(line))
+}
+
+pub(super) fn has_header(text: &str) -> bool {
+    header_line(text).is_some()
+}
+
+pub(super) fn header(text: &str) -> Result<Header> {
+    let (number, line) = header_line(text).ok_or_else(|| {
         Error::new("this is no Matrix Market file").with_fix(format!("start it with `{HEADER}`"))
     })?;
     Header::parse(line).map_err(|error| error.at_line(number))
@@ -123,7 +131,7 @@ impl Header {
             ));
         };
         match field {
-            "real" | "double" | "integer" => {}
+            "real" | "double" | "integer" | "unsigned-integer" => {}
             "complex" => {
                 return Err(Error::new("complex matrices are not supported")
                     .with_fix("give the real form [Re, -Im; Im, Re]"));
@@ -166,15 +174,7 @@ impl Header {
             (_, true) => return Err(Error::new("expected two whole numbers: rows and columns")),
         };
         let (rows, columns, count) = (clamped(rows), clamped(columns), clamped(count));
-        if rows.max(columns) > MOST_ROWS || count > MOST_ENTRIES {
-            return Err(Error::new(format!(
-                "the matrix is too large: the limits are {MOST_ROWS} rows and {MOST_ENTRIES} entries"
-            ))
-            .with_fix("use a coarser discretisation"));
-        }
-        if rows.min(columns) == 0 {
-            return Err(Error::new("the matrix is empty"));
-        }
+        check_size(rows, columns, count)?;
         match self.mirror {
             Some(_) if rows != columns => Err(not_square(rows, columns)),
             Some(1.0) if self.is_array => Ok((rows, columns, (count + rows) / 2)),
@@ -184,7 +184,38 @@ impl Header {
     }
 }
 
+fn check_size(rows: usize, columns: usize, count: usize) -> Result<()> {
+    if rows.max(columns) > MOST_ROWS || count > MOST_ENTRIES {
+        return Err(Error::new(format!(
+            "the matrix is too large: the limits are {MOST_ROWS} rows and {MOST_ENTRIES} entries"
+        ))
+        .with_fix("use a coarser discretisation"));
+    }
+    if rows.min(columns) == 0 {
+        return Err(Error::new("the matrix is empty"));
+    }
+    Ok(())
+}
+
 impl Market {
+    /// A matrix from elsewhere, under the limits of a file.
+    pub fn new(rows: usize, columns: usize, entries: Vec<Entry>) -> Result<Self> {
+        check_size(rows, columns, entries.len())?;
+        for &(i, j, value) in &entries {
+            let fault = match (i < rows && j < columns, value.abs() < 1e100) {
+                (true, true) => continue,
+                (false, _) => "lies outside the matrix",
+                (true, false) => "is not a finite number below 1e100",
+            };
+            return Err(Error::new(format!("the entry at ({i}, {j}) {fault}")));
+        }
+        Ok(Self {
+            rows,
+            columns,
+            entries,
+        })
+    }
+
     /// One line of data. In an array, the `place` follows from the order of the lines.
     fn entry(&self, line: &str, place: Option<(usize, usize)>) -> Result<Entry> {
         let mut words = line.split_whitespace();
@@ -218,7 +249,7 @@ fn index(word: &str, kind: &str, count: usize) -> Result<usize> {
     }
 }
 
-fn value(word: &str) -> Result<f64> {
+pub(super) fn value(word: &str) -> Result<f64> {
     // Fortran marks the exponent with D.
     let tolerantly = |_| word.replace('−', "-").replace(['d', 'D'], "e").parse();
     match word.parse::<f64>().or_else(tolerantly) {

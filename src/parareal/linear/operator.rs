@@ -1,5 +1,7 @@
 //! The two matrices of M u′ + K u = load.
 
+use std::borrow::Cow;
+
 use num_complex::Complex64;
 use pulp::Simd;
 use pulp::bytemuck::{cast_slice, cast_slice_mut};
@@ -7,17 +9,14 @@ use pulp::bytemuck::{cast_slice, cast_slice_mut};
 use super::lanes;
 use super::tridiagonal::{self, Row, Tridiagonal};
 use crate::Result;
-use crate::operator::{Sparse, SparseLu, Workspace};
+use crate::operator::{ShiftedFactors, Sparse, SparsePair, Workspace};
 
 pub(crate) enum Operator {
     Tridiagonal {
         mass: Tridiagonal,
         stiffness: Tridiagonal,
     },
-    Sparse {
-        mass: Sparse,
-        stiffness: Sparse,
-    },
+    Sparse(Box<SparsePair>),
 }
 
 #[derive(Clone, Copy)]
@@ -30,14 +29,30 @@ pub(super) enum Matrix {
 pub(super) enum Factors {
     Real(Vec<Row<f64>>),
     Complex(Vec<Row<Complex64>>),
-    Sparse(Box<SparseLu>),
+    Sparse(Box<ShiftedFactors>),
 }
 
 impl Operator {
+    /// `is_semidefinite` says that K is symmetric, and has no negative eigenvalue beyond rounding.
+    pub fn sparse(mass: Sparse, stiffness: Sparse, is_semidefinite: bool) -> Result<Self> {
+        SparsePair::new(mass, stiffness, is_semidefinite).map(|it| Self::Sparse(Box::new(it)))
+    }
+
+    /// M and K.
+    #[cfg_attr(not(test), allow(dead_code))]
+    pub fn matrices(&self) -> Result<[Cow<'_, Sparse>; 2]> {
+        Ok(match self {
+            Self::Tridiagonal { mass, stiffness } => {
+                [mass.to_sparse()?, stiffness.to_sparse()?].map(Cow::Owned)
+            }
+            Self::Sparse(pair) => [&pair.mass, &pair.stiffness].map(Cow::Borrowed),
+        })
+    }
+
     pub fn size(&self) -> usize {
         match self {
             Self::Tridiagonal { mass, .. } => mass.size,
-            Self::Sparse { mass, .. } => mass.size(),
+            Self::Sparse(pair) => pair.mass.size(),
         }
     }
 
@@ -45,7 +60,7 @@ impl Operator {
     pub fn squared_norm(&self, x: &[f64]) -> f64 {
         match self {
             Self::Tridiagonal { mass, .. } => mass.quadratic_form(x),
-            Self::Sparse { mass, .. } => mass.quadratic_form(x),
+            Self::Sparse(pair) => pair.mass.quadratic_form(x),
         }
     }
 
@@ -66,7 +81,7 @@ impl Operator {
     pub(super) fn lanes(&self) -> usize {
         match self {
             Self::Tridiagonal { .. } => lanes::widest(),
-            Self::Sparse { .. } => 1,
+            Self::Sparse(_) => 1,
         }
     }
 
@@ -85,8 +100,11 @@ impl Operator {
             | (Self::Tridiagonal { stiffness: it, .. }, Matrix::Stiffness) => {
                 it.multiply(simd, x, offset, out);
             }
-            (Self::Sparse { mass: it, .. }, Matrix::Mass)
-            | (Self::Sparse { stiffness: it, .. }, Matrix::Stiffness) => {
+            (Self::Sparse(pair), _) => {
+                let it = match matrix {
+                    Matrix::Mass => &pair.mass,
+                    Matrix::Stiffness => &pair.stiffness,
+                };
                 it.multiply(cast_slice(x), offset, cast_slice_mut(out));
             }
         }
@@ -100,9 +118,7 @@ impl Operator {
                     0.0 => Factors::Real(rows.iter().map(Row::real).collect()),
                     _ => Factors::Complex(rows),
                 }),
-            Self::Sparse { mass, stiffness } => {
-                SparseLu::shifted(mass, stiffness, shift)?.map(|it| Factors::Sparse(Box::new(it)))
-            }
+            Self::Sparse(pair) => pair.factor(shift)?.map(|it| Factors::Sparse(Box::new(it))),
         })
     }
 }
@@ -120,7 +136,7 @@ impl Factors {
         match self {
             Self::Real(rows) => tridiagonal::solve_real(simd, rows, re),
             Self::Complex(rows) => tridiagonal::solve_complex(simd, rows, re, im),
-            Self::Sparse(lu) => lu.solve(cast_slice_mut(re), cast_slice(im), workspace),
+            Self::Sparse(factors) => factors.solve(cast_slice_mut(re), cast_slice(im), workspace),
         }
     }
 }

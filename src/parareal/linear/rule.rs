@@ -1,5 +1,7 @@
 //! A scheme as the linear solver takes it: r, and the weights and nodes of the source.
 
+use num_complex::Complex64;
+
 use super::cascade::Cascade;
 use crate::exact::{Poly, RationalFunction, Real};
 use crate::parareal::problem::System;
@@ -13,11 +15,26 @@ pub(crate) struct Rule {
 }
 
 impl Rule {
+    /// The distinct c of the matrices M + c·Δt·K that a step solves with.
+    pub fn shifts(&self) -> Vec<Complex64> {
+        let mut shifts = Vec::new();
+        for term in self.cascade.sections.iter().flat_map(|it| &it.terms) {
+            if !shifts.contains(&term.shift) {
+                shifts.push(term.shift);
+            }
+        }
+        shifts
+    }
+
     pub fn fine(scheme: &Scheme, system: &System) -> Result<Self> {
-        Self::of_scheme(scheme, system)?.ok_or_else(|| {
-            Error::new("the fine scheme gives only r(z), and this problem has a source term")
-                .with_fix("add the lists p and c to the scheme, or run with --source 0")
-        })
+        // Every Runge–Kutta scheme takes a steady source with the same weight.
+        let steady = || (system.source.is_steady()).then(|| Self::frozen(scheme.r(), 0.0));
+        Self::of_scheme(scheme, system)?
+            .or_else(steady)
+            .ok_or_else(|| {
+                Error::new("the fine scheme gives only r(z), and this problem has a source term")
+                    .with_fix("add the lists p and c to the scheme, or run with --source 0")
+            })
     }
 
     /// The paper's coarse step is backward Euler with the source at its start. Allen–Cahn's reaction

@@ -4,9 +4,8 @@ use std::f64::consts::PI;
 
 use proptest::prelude::*;
 
-use super::{LinearStep, Operator, Rule, Stepper, Tridiagonal};
+use super::{LinearStep, Operator, Rule, Stepper};
 use crate::exact::{Poly, RationalFunction, Real};
-use crate::operator::Sparse;
 use crate::parareal::grid::{Level, TimeGrid};
 use crate::parareal::problem::System;
 use crate::parareal::{Options, Propagator};
@@ -104,12 +103,6 @@ fn ends(step: &LinearStep, initial: &[f64], batch: usize) -> Vec<f64> {
     states
 }
 
-fn sparse(band: &Tridiagonal) -> Sparse {
-    let sides = (1..band.size).flat_map(|i| [(i, i - 1, band.lower), (i - 1, i, band.upper)]);
-    let diagonal = (0..band.size).map(|i| (i, i, band.diagonal_at(i)));
-    Sparse::from_entries(band.size, sides.chain(diagonal)).unwrap()
-}
-
 #[test]
 fn all_kernels_agree() {
     for name in [
@@ -136,12 +129,12 @@ fn all_kernels_agree() {
             alone
         };
         let to_sparse = |system: &mut System| {
-            if let Operator::Tridiagonal { mass, stiffness } = &system.operator {
-                system.operator = Operator::Sparse {
-                    mass: sparse(mass),
-                    stiffness: sparse(stiffness),
-                };
-            }
+            let [mass, stiffness] = system
+                .operator
+                .matrices()
+                .unwrap()
+                .map(|it| it.into_owned());
+            system.operator = Operator::sparse(mass, stiffness, true).unwrap();
         };
         let fused = variant("exp(9*t)*exp(x)", &|_| (), true);
         for other in [

@@ -4,6 +4,8 @@ use num_complex::Complex64;
 use pulp::Simd;
 
 use super::lanes::{axpy, less, times};
+use crate::Result;
+use crate::operator::Sparse;
 
 /// Constant along each diagonal, except that the first and last row may have their own `corner`.
 #[derive(Clone, Copy, Debug)]
@@ -16,6 +18,12 @@ pub(crate) struct Tridiagonal {
 }
 
 impl Tridiagonal {
+    pub(super) fn to_sparse(self) -> Result<Sparse> {
+        let sides = (1..self.size).flat_map(|i| [(i, i - 1, self.lower), (i - 1, i, self.upper)]);
+        let diagonal = (0..self.size).map(|i| (i, i, self.diagonal_at(i)));
+        Sparse::from_entries(self.size, sides.chain(diagonal))
+    }
+
     pub fn diagonal_at(&self, row: usize) -> f64 {
         if row == 0 || row + 1 == self.size {
             self.corner

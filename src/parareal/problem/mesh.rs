@@ -87,10 +87,7 @@ impl Mesh {
             };
             Sparse::from_entries(n, (0..n).flat_map(row))
         };
-        Ok(Operator::Sparse {
-            mass: circulant(mass)?,
-            stiffness: circulant(stiffness)?,
-        })
+        Operator::sparse(circulant(mass)?, circulant(stiffness)?, velocity == 0.0)
     }
 
     /// Adds ∫ f·φ_i to entry i, for every hat function φ_i.

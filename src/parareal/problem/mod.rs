@@ -5,6 +5,7 @@ mod mesh;
 mod quadrature;
 mod source;
 mod system;
+mod user;
 
 pub(super) use mesh::{Boundary, Mesh};
 pub(super) use source::Source;

@@ -5,22 +5,23 @@ use std::f64::consts::PI;
 
 use super::formula::Formula;
 use super::mesh::Mesh;
-use crate::operator::Sparse;
+use crate::operator::{Boundary, Sparse};
 use crate::{Error, Result};
 
 /// What a function of x is tested against.
 #[derive(Clone)]
 pub(super) enum Space {
     Elements(Mesh),
-    /// A user's unknowns, laid out evenly in (0, π) by their numbers, and their mass matrix.
-    Numbered(Sparse),
+    /// A user's unknowns, laid out evenly in (0, π) by their numbers, their mass matrix, and which
+    /// of them are free.
+    Numbered(Sparse, Boundary),
 }
 
 impl Space {
     fn size(&self) -> usize {
         match self {
             Self::Elements(mesh) => mesh.unknowns(),
-            Self::Numbered(mass) => mass.size(),
+            Self::Numbered(_, boundary) => boundary.size() - boundary.count(),
         }
     }
 
@@ -42,9 +43,10 @@ impl Space {
         };
         match self {
             Self::Elements(mesh) => mesh.add_load(f, load),
-            Self::Numbered(mass) => {
-                let spacing = PI / (mass.size() + 1) as f64;
-                mass.add_product(|unknown| f((unknown + 1) as f64 * spacing), load);
+            Self::Numbered(mass, boundary) => {
+                let mut whole = vec![0.0; mass.size()];
+                mass.add_product(|unknown| f(position(unknown, mass.size())), &mut whole);
+                (load.iter_mut().zip(boundary.free())).for_each(|(load, i)| *load += whole[i]);
             }
         }
         match undefined_at.get() {
@@ -53,6 +55,19 @@ impl Space {
             Some(x) => Err(undefined(&format!("x = {x:.6}"))),
         }
     }
+}
+
+fn position(unknown: usize, size: usize) -> f64 {
+    (unknown + 1) as f64 * (PI / (size + 1) as f64)
+}
+
+/// The values of a formula in x at so many of a user's unknowns.
+pub(super) fn sampled(formula: &Formula, size: usize) -> Result<Vec<f64>> {
+    let value = |x: f64| {
+        let value = Some(formula.at(x, 0.0)).filter(|&it| is_usable(it));
+        value.ok_or_else(|| undefined(&format!("x = {x:.6}")))
+    };
+    (0..size).map(|i| value(position(i, size))).collect()
 }
 
 pub(super) fn is_usable(value: f64) -> bool {
@@ -106,6 +121,19 @@ impl Source {
             rest,
             space,
         })
+    }
+
+    /// Adds a load that never changes.
+    pub(super) fn with_constant(mut self, load: Vec<f64>) -> Result<Self> {
+        if load.iter().any(|&entry| entry != 0.0) {
+            let time = Formula::parse("1")?;
+            self.products.push(Product { time, load });
+        }
+        Ok(self)
+    }
+
+    pub fn is_steady(&self) -> bool {
+        !self.has_rest() && self.products.iter().all(|it| !it.time.has_t())
     }
 
     pub fn size(&self) -> usize {

@@ -1,10 +1,10 @@
 //! A problem as M u′ + K u = load(t), with the reaction of Allen–Cahn where it has one.
 
+use super::Problem;
 use super::formula::Formula;
 use super::source::{Source, Space};
-use super::{Problem, STEP};
 use crate::Result;
-use crate::operator::{Spectrum, UserOperator};
+use crate::operator::{Boundary, Spectrum};
 use crate::parareal::allen_cahn::Equation;
 use crate::parareal::linear::Operator;
 use crate::parareal::options::Options;
@@ -21,6 +21,8 @@ pub(crate) struct System {
     pub spectrum: Spectrum,
     /// The equation and its data, in words.
     pub description: String,
+    /// For a user's operator: its fixed unknowns, and a vector of the input that holds their values.
+    pub fixed: Option<(Boundary, Vec<f64>)>,
 }
 
 impl System {
@@ -42,11 +44,16 @@ impl System {
             _ if velocity == 0.0 => Spectrum::Within {
                 radius,
                 degrees: 0.0,
+                below_zero: 0.0,
             },
             // For the mode e^(2ikx), tan|arg λ| = |velocity|·(h/2)·cot(kh) ≤ |velocity|/2.
             Problem::ConvectionPeriodic => {
                 let degrees = UPWARDS * (velocity.abs() / 2.0).atan().to_degrees();
-                Spectrum::Within { radius, degrees }
+                Spectrum::Within {
+                    radius,
+                    degrees,
+                    below_zero: 0.0,
+                }
             }
             _ => Spectrum::Unknown(
                 "the operator is not normal, so its eigenvalues alone prove nothing",
@@ -69,33 +76,8 @@ impl System {
                 reaction: epsilon.powi(-2),
             }),
             description: describe(&equation, u0, source),
+            fixed: None,
             operator,
-            spectrum,
-        })
-    }
-
-    pub fn from_files(user: UserOperator, options: &Options) -> Result<Self> {
-        let UserOperator {
-            mass,
-            stiffness,
-            initial,
-            spectrum,
-            ..
-        } = user;
-        let space = Space::Numbered(mass.clone());
-        let operator = Operator::Sparse { mass, stiffness };
-        let source = options.source.as_deref().unwrap_or("0");
-        let u0 = options.u0.as_deref().unwrap_or(STEP);
-        let (initial, u0) = match initial {
-            Some(initial) => (initial, "the given vector"),
-            None => (project(u0, &space, &operator)?, u0),
-        };
-        Ok(Self {
-            source: source_term(source, space)?,
-            allen_cahn: None,
-            description: describe("M u' + K u = M f", u0, source),
-            operator,
-            initial,
             spectrum,
         })
     }
@@ -116,14 +98,14 @@ fn project(u0: &str, space: &Space, operator: &Operator) -> Result<Vec<f64>> {
     operator.project(load.map_err(|error| error.at_entry("--u0"))?)
 }
 
-fn source_term(source: &str, space: Space) -> Result<Source> {
+pub(super) fn source_term(source: &str, space: Space) -> Result<Source> {
     Source::new(
         &Formula::parse(source).map_err(|error| error.at_entry("--source"))?,
         space,
     )
 }
 
-fn describe(equation: &str, u0: &str, source: &str) -> String {
+pub(super) fn describe(equation: &str, u0: &str, source: &str) -> String {
     let on_one_line = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
     format!(
         "{equation}, u0 = {}, f = {}",

@@ -103,7 +103,7 @@ impl RunReport<'_> {
 
     pub fn problem(&self) -> String {
         match &self.run.options.matrices {
-            Some(files) => files.stiffness.display().to_string(),
+            Some(inputs) => inputs.stiffness.to_string(),
             None => self.run.options.problem.name(),
         }
     }
@@ -146,6 +146,7 @@ impl RunReport<'_> {
             "coarse": self.coarse(),
             "problem": self.problem(),
             "unknowns": self.run.unknowns(),
+            "eliminated": self.run.eliminated(),
             "final_time": options.final_time(),
             "steps": options.steps(),
             "J": options.ratio,

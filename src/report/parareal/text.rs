@@ -8,10 +8,14 @@ use crate::report::scheme::printable;
 impl RunReport<'_> {
     pub fn text(&self) -> String {
         let (run, options) = (self.run, &self.run.options);
+        let eliminated = match run.eliminated() {
+            0 => String::new(),
+            count => format!(", after eliminating {count} by Dirichlet conditions"),
+        };
         let setting = [
             format!("problem    {}: {}", self.problem(), run.description()),
             format!(
-                "grid       {} unknowns; T = {} in {} slices of J = {} steps",
+                "grid       {} unknowns{eliminated}; T = {} in {} slices of J = {} steps",
                 run.unknowns(),
                 options.final_time(),
                 options.slices(),

@@ -1,0 +1,84 @@
+//! The two ends of the spectrum of M⁻¹K, for a symmetric K.
+
+use num_complex::Complex64;
+
+use super::definite::{Line, Proof};
+use super::lanczos::{dominant, rayleigh_quotient, scattered};
+use super::pencil::Pencil;
+use super::sparse::Sparse;
+use crate::Result;
+
+/// What is proved about the eigenvalues λ of M⁻¹K.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Spectrum {
+    /// The operator is normal in the norm of M, and each λ either has |λ| ≤ `radius` and
+    /// |arg λ| ≤ `degrees`, or lies in [−`below_zero`, 0].
+    ///
+    /// `below_zero` is 0 unless K is so nearly singular that rounding hides the sign of λ.
+    Within {
+        radius: f64,
+        degrees: f64,
+        below_zero: f64,
+    },
+    /// Why no analysis of eigenvalues applies.
+    Unknown(&'static str),
+}
+
+/// It takes the proof for M, and frees that factor before it makes the next.
+pub(super) fn of_symmetric(
+    (mass, stiffness): (&Sparse, &Sparse),
+    pencil: &Pencil,
+    of_mass: Proof,
+) -> Result<Spectrum> {
+    let operator = |x: &[Complex64]| {
+        let mut image = stiffness.times(x);
+        of_mass.solve(&mut image);
+        image
+    };
+    let top = dominant(mass, operator, scattered(mass.size()), 20);
+    let estimate = rayleigh_quotient(mass, stiffness, &top).re;
+    // The margins for K are about those for M, row by row in the ratio of the diagonals.
+    let margins = pencil.diagonal().zip(&of_mass.margins);
+    let margins = margins.map(|(it, margin)| margin / it.mass * it.even.abs());
+    let blur = margins.sum::<f64>() / pencil.diagonal().map(|it| it.mass).sum::<f64>();
+    drop(of_mass);
+
+    let first_proved = |direction: f64, levels: &[f64]| -> Result<Option<f64>> {
+        for &level in levels {
+            if Proof::of(pencil, Line::real(direction, level))?.is_some() {
+                return Ok(Some(level));
+            }
+        }
+        Ok(None)
+    };
+    let below_zero = match is_diagonally_dominant(stiffness) {
+        true => Some(0.0),
+        false => first_proved(-1.0, &[0.0, 2.0 * blur, 1e2 * blur, 1e4 * blur])?,
+    };
+    let Some(below_zero) = below_zero else {
+        return Ok(Spectrum::Unknown(
+            "the matrix could not be proved positive definite or semidefinite, and the theory needs λ ≥ 0",
+        ));
+    };
+    let levels = [1.02, 1.2, 2.0, 16.0].map(|margin| margin * estimate);
+    Ok(match first_proved(1.0, &levels)? {
+        Some(radius) => Spectrum::Within {
+            radius,
+            degrees: 0.0,
+            below_zero,
+        },
+        None => Spectrum::Unknown("no bound on the spectrum could be proved"),
+    })
+}
+
+/// Then Gershgorin's discs hold no negative number. Sums are rounded upwards.
+fn is_diagonally_dominant(matrix: &Sparse) -> bool {
+    let mut excess = vec![0.0; matrix.size()];
+    for (row, column, value) in matrix.entries() {
+        let term = if row == column { -value } else { value.abs() };
+        let sum: f64 = excess[row] + term;
+        let is_exact = sum - excess[row] == term && sum - term == excess[row];
+        excess[row] = if is_exact { sum } else { sum.next_up() };
+    }
+    excess.iter().all(|&it| it <= 0.0)
+}

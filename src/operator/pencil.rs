@@ -1,0 +1,76 @@
+//! M and K on one symmetric pattern, which is analysed once for every combination of them.
+
+use std::sync::Arc;
+
+use faer::sparse::linalg::cholesky::SymmetricOrdering;
+use faer::sparse::{SparseColMatRef, SymbolicSparseColMat};
+
+use super::cholesky::{Symbolic, analyse};
+use super::sparse::Sparse;
+use crate::Result;
+
+/// An entry on or below the diagonal. Each part has been rounded at most once.
+#[derive(Clone, Copy)]
+pub(super) struct Parts {
+    pub mass: f64,
+    /// Of (K + Kᵀ)/2.
+    pub even: f64,
+    /// Of (K − Kᵀ)/2.
+    pub odd: f64,
+}
+
+pub(super) struct Pencil {
+    /// The lower triangle. Every column starts with its diagonal entry.
+    pattern: SymbolicSparseColMat<usize>,
+    parts: Vec<Parts>,
+    pub symbolic: Arc<Symbolic>,
+}
+
+impl Pencil {
+    /// Reads only the lower triangle of the symmetric `mass`.
+    pub fn new(mass: &Sparse, stiffness: &Sparse) -> Result<Self> {
+        let size = mass.size();
+        let entries = mass.entries().chain(stiffness.entries());
+        let places = entries.map(|(i, j, _)| (i.min(j), i.max(j)));
+        let mut places: Vec<_> = places.chain((0..size).map(|i| (i, i))).collect();
+        places.sort_unstable();
+        places.dedup();
+        let parts = places.iter().map(|&(j, i)| {
+            let (below, above) = (stiffness.at(i, j), stiffness.at(j, i));
+            Parts {
+                mass: mass.at(i, j),
+                even: (below + above) / 2.0,
+                odd: (below - above) / 2.0,
+            }
+        });
+        let starts = (0..=size).map(|j| places.partition_point(|place| place.0 < j));
+        let rows = places.iter().map(|place| place.1).collect();
+        let pattern = SymbolicSparseColMat::new_checked(size, size, starts.collect(), None, rows);
+        Ok(Self {
+            symbolic: analyse(pattern.as_ref(), SymmetricOrdering::Amd)?,
+            parts: parts.collect(),
+            pattern,
+        })
+    }
+
+    pub fn size(&self) -> usize {
+        self.pattern.nrows()
+    }
+
+    /// The row, the column and the parts of each entry, column by column.
+    pub fn entries(&self) -> impl Iterator<Item = (usize, usize, Parts)> {
+        let rows_of = |j| self.pattern.row_idx_of_col(j).map(move |i| (i, j));
+        let places = (0..self.size()).flat_map(rows_of);
+        places.zip(&self.parts).map(|((i, j), it)| (i, j, *it))
+    }
+
+    pub fn diagonal(&self) -> impl Iterator<Item = Parts> {
+        let starts = &self.pattern.col_ptr()[..self.size()];
+        starts.iter().map(|&start| self.parts[start])
+    }
+
+    /// The lower triangle that has these `values`, in the order of [`Self::entries`].
+    pub fn with_values<'a, T>(&'a self, values: &'a [T]) -> SparseColMatRef<'a, usize, T> {
+        SparseColMatRef::new(self.pattern.as_ref(), values)
+    }
+}

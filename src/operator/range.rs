@@ -1,0 +1,133 @@
+//! Proved support lines of the numerical range W = {x*Kx / x*Mx}.
+//!
+//! A Rayleigh quotient is a point of W, so it bounds the support function from below. A level that
+//! [`Proof`] accepts bounds it from above, and its factor drives a shift-invert Lanczos run to a
+//! better quotient. The two close in on each other.
+
+use num_complex::Complex64;
+
+use super::definite::{Line, Proof};
+use super::lanczos::{dominant, normalise, rayleigh_quotient, scattered};
+use super::pencil::Pencil;
+use super::sparse::Sparse;
+use crate::{Error, Result, memory};
+
+/// The gap between a line and its point of W, relative to the point's modulus.
+const TIGHTNESS: f64 = 5e-4;
+const LANCZOS_STEPS: usize = 16;
+const MOST_FACTORISATIONS: usize = 80;
+
+/// direction.re·Re z + direction.im·Im z ≤ `bound` for every z in W.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Support {
+    pub bound: f64,
+    /// A guess at the point of W that is nearest to the line.
+    pub touch: Complex64,
+}
+
+pub(crate) struct NumericalRange<'a> {
+    mass: &'a Sparse,
+    stiffness: &'a Sparse,
+    pencil: Pencil,
+    /// The direction of each line found so far, with its eigenvector: starts for the next.
+    found: Vec<(Complex64, Vec<Complex64>)>,
+}
+
+impl<'a> NumericalRange<'a> {
+    /// Fails unless `mass` is proved symmetric and positive definite.
+    pub fn new(mass: &'a Sparse, stiffness: &'a Sparse) -> Result<Self> {
+        let pencil = Pencil::new(mass, stiffness)?;
+        let numbers = pencil.symbolic.len_val() + 100 * mass.size();
+        memory::require(16.0 * numbers as f64, 1, "use a coarser discretisation")?;
+        if !mass.is_symmetric() || Proof::of(&pencil, Line::MASS)?.is_none() {
+            return Err(Error::new(
+                "the mass matrix could not be proved symmetric and positive definite",
+            ));
+        }
+        Ok(Self {
+            mass,
+            stiffness,
+            pencil,
+            found: Vec::new(),
+        })
+    }
+
+    /// The two numbers of `direction` count exactly. `None` where no line could be proved.
+    pub fn support(&mut self, direction: Complex64) -> Result<Option<Support>> {
+        let length = direction.norm();
+        if !(1e-50..1e50).contains(&length) {
+            return Ok(None);
+        }
+        let height = |z: Complex64| direction.re * z.re + direction.im * z.im;
+        let nearness = |it: &&(Complex64, _)| height(it.0) / it.0.norm();
+        let nearest = (self.found.iter()).max_by(|a, b| nearness(a).total_cmp(&nearness(b)));
+        let mut vector = nearest.map_or_else(|| scattered(self.mass.size()), |it| it.1.clone());
+        let mut touch = rayleigh_quotient(self.mass, self.stiffness, &vector);
+
+        let (mut bound, mut refused) = (f64::INFINITY, f64::NEG_INFINITY);
+        let mut gap = length * (0.25 * touch.norm()).max(self.resolution());
+        for _ in 0..MOST_FACTORISATIONS {
+            let below = height(touch).max(refused);
+            let level = (below + gap).min(below.midpoint(bound));
+            let Some(proof) = Proof::of(&self.pencil, Line { direction, level })? else {
+                (refused, gap) = (level, 8.0 * gap);
+                continue;
+            };
+            bound = level;
+            let allowed = |touch: Complex64, x: &[Complex64]| {
+                // The margins move the eigenvalue by x*Sx, and no level within that is proved.
+                let moved = x.iter().zip(&proof.margins).map(|(x, s)| s * x.norm_sqr());
+                (TIGHTNESS * length * touch.norm() + 4.0 * moved.sum::<f64>())
+                    .max(1e-3 * length * self.resolution())
+            };
+            normalise(self.mass, &mut vector);
+            if bound - height(touch) > allowed(touch, &vector) {
+                let better = self.refined(&proof, &vector);
+                let point = rayleigh_quotient(self.mass, self.stiffness, &better);
+                if height(point) > height(touch) {
+                    (touch, vector) = (point, better);
+                }
+            }
+            let (left, allowed) = (bound - height(touch), allowed(touch, &vector));
+            if left <= allowed || bound - refused <= allowed / 4.0 {
+                break;
+            }
+            // Lanczos leaves a small part of the distance from its shift.
+            gap = (left / 300.0).max(allowed / 2.0);
+        }
+        self.found.push((direction, vector));
+        Ok(bound.is_finite().then_some(Support { bound, touch }))
+    }
+
+    /// About the least size of z that the entries resolve.
+    fn resolution(&self) -> f64 {
+        let (mass, stiffness) = (self.mass.row_sizes(), self.stiffness.row_sizes());
+        let ratios = stiffness.iter().zip(mass).map(|(k, m)| k / m);
+        let least = ratios.filter(|&it| it > 0.0).reduce(f64::min);
+        f64::EPSILON * least.unwrap_or(1e-50)
+    }
+
+    /// Shift-invert Lanczos. The start gets a little of every mode, since the extreme one may be
+    /// orthogonal to the last.
+    fn refined(&self, proof: &Proof, start: &[Complex64]) -> Vec<Complex64> {
+        let mut mixed = scattered(start.len());
+        normalise(self.mass, &mut mixed);
+        for (mixed, &x) in mixed.iter_mut().zip(start) {
+            let own = if proof.is_real() {
+                (x.re + x.im).into()
+            } else {
+                x
+            };
+            *mixed = own + 0.05 * *mixed;
+        }
+        let inverse = |x: &[Complex64]| {
+            let mut image = self.mass.times(x);
+            proof.solve(&mut image);
+            image
+        };
+        // One more solve damps the far modes, which weigh little in the vector but much in z.
+        let mut vector = inverse(&dominant(self.mass, inverse, mixed, LANCZOS_STEPS));
+        normalise(self.mass, &mut vector);
+        vector
+    }
+}

@@ -1,0 +1,86 @@
+//! The user's matrices and vectors as a problem on the free unknowns.
+
+use super::STEP;
+use super::formula::Formula;
+use super::source::{Space, is_usable, sampled};
+use super::system::{System, describe, source_term};
+use crate::operator::{Inputs, Spectrum, UserOperator};
+use crate::parareal::linear::Operator;
+use crate::parareal::options::Options;
+use crate::warning::Warning;
+use crate::{Error, Result};
+
+impl System {
+    pub fn of_user(
+        user: UserOperator,
+        inputs: &Inputs,
+        options: &Options,
+    ) -> Result<(Self, Vec<Warning>)> {
+        let (boundary, mut warnings) = (user.boundary, user.warnings);
+        let size = boundary.size();
+        let u0 = options.u0.as_deref().unwrap_or(STEP);
+        let given = match &inputs.initial {
+            Some(vector) => vector.vector(size)?,
+            None => Formula::parse(u0)
+                .and_then(|formula| sampled(&formula, size))
+                .map_err(|error| error.at_entry("--u0"))?,
+        };
+        let mut load = (inputs.load.as_ref()).map_or(Ok(vec![0.0; size]), |it| it.vector(size))?;
+        let in_load =
+            |error: Error| error.in_file(inputs.load.as_ref().unwrap_or(&inputs.stiffness));
+        if let Some(row) = boundary.first_moving(&load) {
+            let cause = format!(
+                "row {} is zero in K and has a load, so it is not fixed",
+                row + 1
+            );
+            return Err(in_load(
+                Error::new(cause).with_fix("set that load to 0, or add --keep-rows"),
+            ));
+        }
+        let mut state = given.clone();
+        boundary.impose(&mut state, &mut load);
+        if !state.iter().chain(&load).all(|&it| is_usable(it)) {
+            return Err(in_load(Error::new(
+                "a Dirichlet value or its load is above 1e100",
+            )));
+        }
+        if inputs.initial.is_some() {
+            warnings.extend(disagreement(&given, &state));
+        }
+
+        let whole_mass = user.whole_mass.unwrap_or_else(|| user.mass.clone());
+        let space = Space::Numbered(whole_mass, boundary.clone());
+        let source = options.source.as_deref().unwrap_or("0");
+        let equation = match inputs.load {
+            Some(_) => "M u' + K u = b + M f",
+            None => "M u' + K u = M f",
+        };
+        let u0 = inputs.initial.as_ref().map_or(u0, |_| "the given vector");
+        let is_semidefinite = user.is_symmetric && matches!(user.spectrum, Spectrum::Within { .. });
+        let system = Self {
+            source: source_term(source, space)?.with_constant(boundary.restrict(&load))?,
+            operator: Operator::sparse(user.mass, user.stiffness, is_semidefinite)?,
+            initial: boundary.restrict(&state),
+            allen_cahn: None,
+            spectrum: user.spectrum,
+            description: describe(equation, u0, source),
+            fixed: Some((boundary, state)),
+        };
+        Ok((system, warnings))
+    }
+}
+
+/// Where the initial vector has other values on the boundary than the rows prescribe.
+fn disagreement(given: &[f64], imposed: &[f64]) -> Option<Warning> {
+    let scale = given.iter().fold(0.0, |scale, it| it.abs().max(scale));
+    let row = (0..given.len()).find(|&i| (given[i] - imposed[i]).abs() > 1e-8 * scale)?;
+    Some(Warning {
+        code: "boundary-values",
+        message: format!(
+            "row {} fixes its unknown at {:?}, and the initial vector has {:?} there; Dirichlet values are b_i/K_ii, for the b of --load-vector",
+            row + 1,
+            imposed[row],
+            given[row]
+        ),
+    })
+}
