@@ -24,6 +24,7 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod advice;
+mod cancel;
 mod certificate;
 #[cfg(feature = "cli")]
 mod cli;

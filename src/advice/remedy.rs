@@ -9,6 +9,7 @@ use crate::convergence::{
 use crate::exact::{Real, Rounding};
 use crate::{Analysis, Ratio, Relaxation, Setting, Verdict};
 
+#[derive(Clone)]
 pub(crate) struct Diagnosis {
     /// The ratio that the rest is about.
     pub ratio: Ratio,
@@ -20,6 +21,7 @@ pub(crate) struct Diagnosis {
 }
 
 /// One change under which Φ ≤ γ is proved for the diagnosed ratio.
+#[derive(Clone)]
 pub(crate) enum Remedy {
     Ratio(u64),
     Gamma(Real),

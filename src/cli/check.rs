@@ -15,7 +15,6 @@ use crate::report::check::{CheckReport, PATIENCE, left_out};
 use crate::report::heading::warning_lines;
 use crate::report::iterations::Slices;
 use crate::report::outcome::outcome_word;
-use crate::warning::Warning;
 use crate::{Analysis, Error, Outcome, Result, Setting};
 
 pub(super) const EXAMPLES: &str = "\
@@ -175,16 +174,9 @@ fn check(
         output::print(&report.latex())?;
     }
     if let Some(file) = &question.certificate {
-        match certificate(&report) {
+        match report.certificate() {
             Ok(text) => file.write(text.as_bytes())?,
-            Err(error) => {
-                let message = format!("no certificate was written: {error}");
-                output::print_aside(&message);
-                report.findings.push(Warning {
-                    code: "no-certificate",
-                    message,
-                });
-            }
+            Err(message) => output::print_aside(&message),
         }
     }
     Ok((
@@ -207,11 +199,4 @@ fn print_text(report: &mut CheckReport, question: &Question) -> Result<()> {
         output::print(&format!("\n{}", late.unwrap_or_else(missing)))?;
     }
     Ok(())
-}
-
-fn certificate(report: &CheckReport) -> Result<String> {
-    // The checker's exact arithmetic is far slower than the search.
-    let patience = 10 * PATIENCE * report.analysis.setting.budget;
-    let text = report.extra(Analysis::certificate).within(patience);
-    text.unwrap_or_else(|| Err(Error::undecided(left_out("it").message)))
 }

@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 use serde_json::json;
 
 use super::destination::{Outputs, is_dash};
 use super::{Status, output};
-use crate::formats::write;
-use crate::{Error, Result, Scheme};
+use crate::report::convert::Format;
+use crate::{Result, Scheme};
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -30,36 +30,12 @@ pub(super) struct Arguments {
     json: bool,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Format {
-    Toml,
-    Json,
-    #[value(alias = "latex")]
-    Tex,
-}
-
 pub(super) fn run(arguments: Arguments) -> Result<Status> {
     let path = arguments.output.filter(|path| !is_dash(path));
     let file = Outputs::new([&arguments.scheme], false).add_if_given("-o", path.as_deref())?;
-    let format = match (arguments.to, &file) {
-        (Some(format), _) => format,
-        (None, None) => Format::Toml,
-        (None, Some(file)) => {
-            let path = file.name_or("toml");
-            let extension = path.extension().unwrap_or_default().to_string_lossy();
-            Format::from_str(&extension, true).map_err(|_| {
-                Error::new("its extension names no format that can be written")
-                    .in_file(path.display())
-                    .with_fix("end the name in .toml, .json or .tex, or add --to")
-            })?
-        }
-    };
+    let format = Format::choose(arguments.to, file.as_ref())?;
     let scheme = Scheme::load(&arguments.scheme)?;
-    let text = match format {
-        Format::Toml => write::toml(scheme.definition()),
-        Format::Json => write::json(scheme.definition()),
-        Format::Tex => write::latex(scheme.definition()),
-    };
+    let text = format.write(&scheme);
     match &file {
         Some(file) => file.write(text.as_bytes())?,
         None => output::print(&text)?,

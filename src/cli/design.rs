@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::destination::Outputs;
 use super::options::SettingOptions;
-use super::{Status, output};
+use super::{Status, deadline, output};
 use crate::formats::write;
 use crate::report::design::DesignReport;
 use crate::{Error, Result};
@@ -42,21 +42,14 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
             .with_fix("leave the option out"));
     }
     let file = Outputs::new([&arguments.scheme], arguments.json).add("-o", &arguments.output)?;
-    if !file
-        .name_or("toml")
-        .extension()
-        .is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
-    {
-        return Err(Error::new("the design is written as TOML")
-            .in_file(arguments.output.display())
-            .with_fix("end the name in .toml"));
-    }
+    DesignReport::check_name(&file.name_or("toml"))?;
     let ratios = arguments.ratios.parse()?;
     let analysis = arguments
         .setting
         .analysis(&arguments.scheme, arguments.json)?;
     let mut report = DesignReport::new(&analysis, ratios, arguments.degree)?;
     let text = write::toml(report.design.coarse.definition());
+    deadline::cancel();
     file.write(text.as_bytes())?;
     report.file = Some(arguments.output.display().to_string());
     output::show(&report, arguments.json)?;

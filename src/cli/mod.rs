@@ -4,7 +4,6 @@ mod check;
 mod convert;
 mod deadline;
 mod design;
-mod destination;
 mod factor;
 mod info;
 mod kappa;
@@ -21,10 +20,12 @@ mod report;
 mod streams;
 mod verify;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+use crate::report::destination;
 use crate::{Outcome, Result};
 
 /// How a command ended. Bad input is an `Err` instead, and exits 2.
@@ -110,8 +111,13 @@ fn dispatch(command: Command) -> Result<Status> {
 
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
-    let CommandLine { command, check } = CommandLine::parse();
-    ExitCode::from(match dispatch(command.unwrap_or(Command::Check(check))) {
+    run_with(std::env::args_os()).into()
+}
+
+/// Returns the exit code.
+pub(crate) fn run_with(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let CommandLine { command, check } = CommandLine::parse_from(arguments);
+    match dispatch(command.unwrap_or(Command::Check(check))) {
         Ok(Status::Done) => 0,
         Ok(Status::Refuted) => 1,
         Ok(Status::Undecided) => 3,
@@ -119,5 +125,5 @@ pub fn run() -> ExitCode {
             output::print_error(&error);
             if error.is_undecided() { 3 } else { 2 }
         }
-    })
+    }
 }

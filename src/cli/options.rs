@@ -1,29 +1,13 @@
 //! The options that several commands share.
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 
 use super::deadline;
 use crate::convergence::{Ratios, parse_gamma, parse_tolerance};
 use crate::exact::Real;
 use crate::report::iterations::Slices;
-use crate::{Analysis, Relaxation, Result, Scheme, Setting};
-
-#[derive(Clone, Copy, ValueEnum)]
-pub(super) enum RelaxationName {
-    /// One fine sweep: plain parareal
-    F,
-    /// Two fine sweeps, the default of MGRIT codes
-    Fcf,
-}
-
-impl From<RelaxationName> for Relaxation {
-    fn from(name: RelaxationName) -> Self {
-        match name {
-            RelaxationName::F => Self::F,
-            RelaxationName::Fcf => Self::Fcf,
-        }
-    }
-}
+pub(super) use crate::report::setting::RelaxationName;
+use crate::{Analysis, Result, Scheme, Setting};
 
 #[derive(Args, Clone, Copy)]
 pub(super) struct Budget {

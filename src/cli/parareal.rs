@@ -2,16 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use super::destination::{Destination, Outputs, is_dash};
+use super::destination::{Outputs, is_dash};
 use super::options::SettingOptions;
 use super::problem_options::ProblemOptions;
 use super::progress::showing;
 use super::{Status, deadline, output};
-use crate::formats::market::{column_text, vector_text};
 use crate::parareal::{self, History, InitialGuess, Options, Ranks, Run};
-use crate::report::figure::{Format, extension};
-use crate::report::parareal::{RunReport, RunVerdict};
-use crate::report::plots;
+use crate::report::parareal::{Files, RunReport, RunVerdict};
 use crate::report::prediction::Prediction;
 use crate::{Error, Result};
 
@@ -71,14 +68,11 @@ pub(super) struct Arguments {
     setting: SettingOptions,
 }
 
-/// Makes the contents of one file.
-type Render = Box<dyn Fn(&RunReport<'_>) -> Result<Vec<u8>>>;
-
 pub(super) fn run(arguments: Arguments) -> Result<Status> {
     let ranks = parareal::join_ranks()?;
     // Only the first rank writes, and the others may not even see its folders.
     let files = (ranks.rank() == 0).then(|| arguments.files());
-    let Some(files) = together(&*ranks, files.unwrap_or(Ok(Vec::new())))? else {
+    let Some(files) = together(&*ranks, files.unwrap_or(Ok(Files::default())))? else {
         return Ok(Status::Done);
     };
     let Some((run, prediction)) = together(&*ranks, arguments.prepare(&*ranks))? else {
@@ -99,9 +93,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
         prediction: &prediction,
         ranks: ranks.count(),
     };
-    // A file that fails after all, on a full disk, must not take the other results with it.
-    let write = |(file, render): &(Destination, Render)| file.write(&render(&report)?);
-    let written: Vec<Result<()>> = files.iter().map(write).collect();
+    let written = files.write(&report);
     if arguments.json {
         output::print_json(report.json())?;
     } else {
@@ -112,7 +104,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
             output::print(&report.text())?;
         }
     }
-    written.into_iter().collect::<Result<()>>()?;
+    written?;
     Ok(match report.verdict() {
         RunVerdict::Contradicted => Status::Refuted,
         RunVerdict::Confirmed | RunVerdict::Measured => Status::Done,
@@ -129,35 +121,14 @@ fn together<T>(ranks: &dyn Ranks, own: Result<T>) -> Result<Option<T>> {
 }
 
 impl Arguments {
-    fn files(&self) -> Result<Vec<(Destination, Render)>> {
+    fn files(&self) -> Result<Files> {
         let schemes = self.setting.inputs([&self.scheme]);
         let inputs = schemes
             .into_iter()
             .map(Path::new)
             .chain(self.problem.files());
-        let (mut outputs, mut files) = (Outputs::new(inputs, self.json), Vec::<(_, Render)>::new());
-        if let Some(file) = outputs.add_if_given("--csv", self.csv.as_deref())? {
-            files.push((file, Box::new(|report| Ok(report.csv().into()))));
-        }
-        if let Some(file) = outputs.add_if_given("--plot", self.plot.as_deref())? {
-            let format = Format::of(&file.name_or("svg"))?;
-            files.push((file, Box::new(move |it| format.render(&plots::errors(it)))));
-        }
-        if let Some(file) = outputs.add_if_given("--solution", self.solution.as_deref())? {
-            let name = file.name_or("mtx");
-            let text = match extension(&name).as_str() {
-                "mtx" => vector_text,
-                "csv" | "txt" | "dat" => column_text,
-                _ => {
-                    return Err(Error::new("its extension names no format for a vector")
-                        .in_file(name.display())
-                        .with_fix("end the name in .mtx or .csv"));
-                }
-            };
-            let render = move |it: &RunReport<'_>| Ok(text(&it.run.solution(it.history)).into());
-            files.push((file, Box::new(render)));
-        }
-        Ok(files)
+        let paths = [&self.csv, &self.plot, &self.solution].map(Option::as_deref);
+        Files::new(Outputs::new(inputs, self.json), paths)
     }
 
     fn prepare(&self, ranks: &dyn Ranks) -> Result<(Run, Prediction)> {

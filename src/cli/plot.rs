@@ -7,7 +7,7 @@ use clap::Args;
 use super::destination::Outputs;
 use super::options::{GammaOption, RatiosOption, SettingOptions};
 use super::{Status, deadline, output};
-use crate::report::figure::{Figure, Format, Label, extension};
+use crate::report::figure::{Figure, Format, extension};
 use crate::report::plots::{self, Kind, Subject};
 use crate::{Analysis, Error, Result};
 
@@ -53,7 +53,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
     let mut figure = arguments.figure()?;
     deadline::cancel();
     if let Some(title) = &arguments.title {
-        (figure.title, figure.notes) = (Label::verbatim(title), Vec::new());
+        figure.retitle(title);
     }
     if let Some((file, format)) = picture.zip(format) {
         file.write(&format.render(&figure)?)?;

@@ -7,13 +7,12 @@ use clap::Args;
 use super::destination::Outputs;
 use super::options::{GammaOption, RatiosOption, SettingOptions};
 use super::{Status, deadline, output};
+use crate::Result;
 use crate::report::check::CheckReport;
-use crate::report::figure::extension;
-use crate::report::html::{Trial, page};
+use crate::report::html::{Trial, check_name, page};
 use crate::report::outcome::{coloured, outcome_word};
 use crate::report::parareal::RunVerdict;
 use crate::report::plots::Subject;
-use crate::{Error, Result};
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -38,11 +37,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: Arguments) -> Result<Status> {
     let path = &arguments.output;
-    if !["html", "htm", ""].contains(&extension(path).as_str()) {
-        return Err(Error::new("a report is a web page")
-            .in_file(path.display())
-            .with_fix("end the name in .html; a browser prints it as PDF, and `rkcheck SCHEME --latex` gives LaTeX"));
-    }
+    check_name(path)?;
     let file =
         Outputs::new(arguments.setting.inputs([&arguments.scheme]), false).add("-o", path)?;
     let gamma = arguments.gamma.value()?;

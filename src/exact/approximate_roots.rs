@@ -111,6 +111,7 @@ impl Evaluator {
         let mut moving: Vec<usize> = (0..roots.len()).collect();
         let mut all_settled = true;
         for _ in 0..MOST_SWEEPS {
+            crate::cancel::check();
             moving.retain(|&i| {
                 let root = &roots[i];
                 let (value, slope) = (root.evaluate(&self.poly), root.evaluate(&self.derivative));

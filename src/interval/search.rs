@@ -202,6 +202,7 @@ fn run<I: Interval, P: Copy, T: Terms<Interval = I>>(
     }
     let (mut boxes, mut blind) = (0, 0);
     while let Some(top) = search.cells.pop() {
+        crate::cancel::check();
         if search.has_reached(goal, &target, &top.upper) {
             return search.finish(&top.upper, Ending::Reached);
         }

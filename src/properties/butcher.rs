@@ -77,6 +77,7 @@ impl Budget {
 
     /// Pays for `operations` on numbers like these. `None` if the budget does not cover them.
     pub fn spend<T: Number>(&mut self, operations: u64, like: &[T]) -> Option<()> {
+        crate::cancel::check();
         let each = like.iter().map(T::cost).max().unwrap_or(1);
         let left = self.0.checked_sub(operations.saturating_mul(each));
         self.0 = left.unwrap_or(0);

@@ -31,6 +31,7 @@ pub(crate) const PATIENCE: Duration = Duration::from_secs(15);
 const SHORT_PATIENCE: Duration = Duration::from_secs(3);
 
 /// A verdict, and then its extras. None of those changes it.
+#[derive(Clone)]
 pub(crate) struct CheckReport {
     pub analysis: Arc<Analysis>,
     pub verdict: Verdict,
@@ -162,6 +163,23 @@ impl CheckReport {
         self.findings.extend(late);
     }
 
+    /// The text of the certificate. Where there is none, the reason becomes a warning too.
+    pub fn certificate(&mut self) -> Result<String, String> {
+        // The checker's exact arithmetic is far slower than the search.
+        let patience = 10 * PATIENCE * self.analysis.setting.budget;
+        let cause = match self.extra(Analysis::certificate).within(patience) {
+            Some(Ok(text)) => return Ok(text),
+            Some(Err(error)) => error.to_string(),
+            None => left_out("it").message,
+        };
+        let message = format!("no certificate was written: {cause}");
+        self.findings.push(Warning {
+            code: "no-certificate",
+            message: message.clone(),
+        });
+        Err(message)
+    }
+
     pub fn proof(&self) -> Vec<Step> {
         let Analysis {
             scheme, setting, ..
@@ -222,17 +240,14 @@ impl CheckReport {
         blocks.map(|block| format!("\n{block}")).collect()
     }
 
-    pub fn json(&self) -> Value {
-        let described =
-            self.extra(|analysis, _| (typos(analysis), super::properties_json(&analysis.scheme)));
-        let (warnings, properties) = (described.within(PATIENCE * self.analysis.setting.budget))
-            .unwrap_or_else(|| (vec![left_out("the scheme's properties")], Value::Null));
+    /// The keys that need no extras.
+    pub fn verdict_json(&self) -> Value {
         let verdict = &self.verdict;
         let witness = verdict.witness().map(|witness| {
             let point = json!({ "J": ratio_json(witness.ratio), "s": witness.modulus(), "degrees": witness.degrees() });
             joined(point, enclosure_json(&witness.phi))
         });
-        let result = json!({
+        json!({
             "gamma": verdict.gamma.to_plain(),
             "verdict": outcome_word(verdict.outcome()),
             "reason": verdict.reason(),
@@ -240,11 +255,21 @@ impl CheckReport {
             "witness": witness,
             "proof": verdict.uniform().map(uniform_json),
             "readings": readings_json(verdict),
+        })
+    }
+
+    pub fn json(&self) -> Value {
+        let described =
+            self.extra(|analysis, _| (typos(analysis), super::properties_json(&analysis.scheme)));
+        let (warnings, properties) = (described.within(PATIENCE * self.analysis.setting.budget))
+            .unwrap_or_else(|| (vec![left_out("the scheme's properties")], Value::Null));
+        let extras = json!({
             "factors": self.factors.iter().map(|factor| factor_json(factor, DIGITS)).collect::<Value>(),
             "advice": self.advice().into_iter().map(|(kind, text)| json!({ "kind": kind, "message": text })).collect::<Value>(),
             "properties": properties,
         });
         let warnings = [warnings, self.findings.clone()].concat();
+        let result = joined(self.verdict_json(), extras);
         let whole = joined(heading_json(&self.analysis, &warnings), result);
         self.iterations
             .iter()

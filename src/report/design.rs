@@ -1,16 +1,19 @@
 //! `rkcheck design`: a coarse step, and its proved factors.
 
+use std::path::Path;
+
 use serde_json::{Value, json};
 
 use super::Report;
 use super::check::DIGITS;
 use super::enclosures::{enclosure_json, factor_json, factor_row, factor_table, joined};
+use super::figure::extension;
 use super::heading::{heading, heading_json, typos, warning_lines};
 use super::typed::{LARGER, factor_warning};
 use crate::advice::design::{Design, design};
 use crate::convergence::Ratios;
 use crate::warning::Warning;
-use crate::{Analysis, Enclosure, Result};
+use crate::{Analysis, Enclosure, Error, Result};
 
 pub(crate) struct DesignReport {
     pub design: Design,
@@ -30,6 +33,16 @@ impl DesignReport {
             file: None,
             ratios,
         })
+    }
+
+    /// Refuses a file that would not be read as the TOML that it holds.
+    pub fn check_name(path: &Path) -> Result<()> {
+        if extension(path) != "toml" {
+            return Err(Error::new("the design is written as TOML")
+                .in_file(path.display())
+                .with_fix("end the name in .toml"));
+        }
+        Ok(())
     }
 
     fn worst(&self) -> Option<&Enclosure> {

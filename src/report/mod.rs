@@ -3,7 +3,10 @@
 pub(crate) mod catalogue;
 pub(crate) mod check;
 pub(crate) mod columns;
+pub(crate) mod convert;
+pub(crate) mod crew;
 pub(crate) mod design;
+pub(crate) mod destination;
 pub(crate) mod enclosures;
 pub(crate) mod extra;
 pub(crate) mod factor;

@@ -5,6 +5,23 @@ use serde_json::{Value, json};
 use crate::exact::Real;
 use crate::{Relaxation, Setting};
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub(crate) enum RelaxationName {
+    /// One fine sweep: plain parareal
+    F,
+    /// Two fine sweeps, the default of MGRIT codes
+    Fcf,
+}
+
+impl From<RelaxationName> for Relaxation {
+    fn from(name: RelaxationName) -> Self {
+        match name {
+            RelaxationName::F => Self::F,
+            RelaxationName::Fcf => Self::Fcf,
+        }
+    }
+}
+
 /// `None` for the paper's setting.
 pub(crate) fn setting_text(setting: &Setting) -> Option<String> {
     let coarse = setting.coarse.as_ref().map(|scheme| scheme.name());

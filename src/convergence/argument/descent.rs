@@ -89,6 +89,7 @@ pub(super) fn first_failure(
     let (mut ratios, most) = (steps.map(Ratio::Steps), MOST_DECIDED * pair.frame.budget);
     let (mut decided, mut batch) = (0, PARALLEL_FROM - 1);
     loop {
+        crate::cancel::check();
         let next: Vec<Ratio> = ratios.by_ref().take(batch).collect();
         if next.is_empty() {
             return Ok(None);

@@ -29,6 +29,7 @@ impl Propagator for Newton<'_> {
     fn advance(&mut self, slice: usize, u: &mut [f64]) -> Result<()> {
         let grid = self.stages.grid;
         for step in (grid.first_step(slice)..).take(grid.steps_per_slice) {
+            crate::cancel::check();
             self.evaluate_source(step)?;
             if !self.solve_stages(u) {
                 return Err(self.stages.failure(step));

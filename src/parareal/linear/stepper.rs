@@ -89,6 +89,7 @@ impl WithSimd for Advance<'_, '_> {
             }
             let steps = &mut steps[..slices];
             for _ in 0..grid.steps_per_slice {
+                crate::cancel::check();
                 scratch.forcing.evaluate::<S>(
                     (step.source, self.load),
                     (grid, &step.nodes),

@@ -72,6 +72,11 @@ impl Figure {
         }
     }
 
+    /// The user's title, in place of all lines above the plot.
+    pub fn retitle(&mut self, title: &str) {
+        (self.title, self.notes) = (Label::verbatim(title), Vec::new());
+    }
+
     pub fn with_notes(mut self, notes: impl IntoIterator<Item = Label>) -> Self {
         self.notes.extend(notes);
         self

@@ -10,18 +10,27 @@ use markup::{notation, paragraph, section, table};
 
 use super::check::{CheckReport, DIGITS};
 use super::enclosures::factor_row;
-use super::figure::{Figure, Label, escaped, short};
+use super::figure::{Figure, Label, escaped, extension, short};
 use super::outcome::outcome_word;
 use super::plots::{self, Subject};
 use super::proof::Step;
 use super::setting::setting_text;
 use crate::convergence::{Ratios, Selection};
-use crate::{Outcome, Relaxation, Result};
+use crate::{Error, Outcome, Relaxation, Result};
 
 /// Two figures fit side by side, and one is still legible on a phone.
 const FIGURE_WIDTH: f64 = 460.0;
 const MOST_ROWS: usize = 40;
 const MOST_CURVES: usize = 6;
+
+pub(crate) fn check_name(path: &std::path::Path) -> Result<()> {
+    if !["html", "htm", ""].contains(&extension(path).as_str()) {
+        return Err(Error::new("a report is a web page")
+            .in_file(path.display())
+            .with_fix("end the name in .html; a browser prints it as PDF, and `rkcheck SCHEME --latex` gives LaTeX"));
+    }
+    Ok(())
+}
 
 /// `subject` has the verdict on the threshold, and `check` that on the question asked.
 pub(crate) fn page(

@@ -5,16 +5,37 @@
 mod examples;
 mod proofs;
 
+use std::path::{Path, PathBuf};
+
+use super::destination::Outputs;
 use super::figure::Figure;
 use super::plots::{self, Subject};
 use crate::convergence::parse_gamma;
-use crate::{Analysis, Result, Scheme, Setting};
+use crate::{Analysis, Error, Result, Scheme, Setting};
 
 const LOBATTO: [&str; 3] = ["lobatto2", "lobatto3", "lobatto4"];
 const SCHEMES: [&str; 4] = ["lobatto2", "lobatto3", "lobatto4", "calahan"];
 
+/// Makes the folder if need be, and returns the files.
+pub(crate) fn write(folder: &Path) -> Result<Vec<PathBuf>> {
+    std::fs::create_dir_all(folder).map_err(|error| {
+        Error::new(format!("cannot make this folder: {}", error.kind()))
+            .in_file(folder.display())
+            .with_fix("name a folder that can be written")
+    })?;
+    let check = |name: &str| Outputs::new(None::<&Path>, false).add("-o", &folder.join(name));
+    // The page stands for the folder before the work. No file is replaced unless all can be.
+    check("paper.md")?;
+    let files = files()?;
+    let places = files.iter().map(|(name, _)| check(name));
+    for (place, (_, contents)) in places.collect::<Result<Vec<_>>>()?.iter().zip(&files) {
+        place.write(contents.as_bytes())?;
+    }
+    Ok(files.iter().map(|(name, _)| folder.join(name)).collect())
+}
+
 /// Names and contents. Nothing in them depends on the time or on the number of threads.
-pub(crate) fn files() -> Result<Vec<(String, String)>> {
+fn files() -> Result<Vec<(String, String)>> {
     let gamma = parse_gamma("0.31")?;
     let subjects = SCHEMES
         .iter()

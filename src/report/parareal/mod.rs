@@ -1,6 +1,9 @@
 //! A run of the solver beside its prediction: the verdict, JSON and CSV.
 
+mod files;
 mod text;
+
+pub(crate) use files::Files;
 
 use serde_json::{Value, json};
 

@@ -54,6 +54,7 @@ impl Resolvent {
         let mut weights = vec![Vec::new(); b.len()];
         let mut before = vec![Real::zero(); b.len()];
         for power in 0..used.iter().filter(|it| **it).count() {
+            crate::cancel::check();
             let coefficient = determinant.coefficient(power);
             let mut now: Vec<Real> = b.iter().map(|b| b * &coefficient).collect();
             for (factor, row) in before.iter().zip(&a).filter(|(it, _)| !it.is_zero()) {

@@ -22,6 +22,7 @@ pub(super) fn determinant(a: &[Vec<&BigInt>]) -> impl Iterator<Item = BigInt> + 
         if modulus.bits() > bits + 1 {
             break;
         }
+        crate::cancel::check();
         let image = |row: &Vec<&BigInt>| row.iter().map(|it| prime.residue(it)).collect();
         let found = prime.determinant(prime.hessenberg(a.iter().map(image).collect()));
         let inverse = prime.inverse(prime.residue(&modulus));

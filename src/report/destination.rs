@@ -3,15 +3,22 @@
 use std::fs::{File, Metadata, OpenOptions};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use same_file::Handle;
 use tempfile::NamedTempFile;
 
-use super::{deadline, streams};
 use crate::{Error, Result};
 
+static IS_STDOUT_TAKEN: AtomicBool = AtomicBool::new(false);
+
+/// Whether standard output carries a file, so that text must go to standard error.
+pub(crate) fn is_stdout_taken() -> bool {
+    IS_STDOUT_TAKEN.load(Ordering::Relaxed)
+}
+
 /// The files of one command.
-pub(super) struct Outputs {
+pub(crate) struct Outputs {
     inputs: Vec<Handle>,
     /// What already goes to standard output, and must have it alone.
     on_stdout: Option<&'static str>,
@@ -19,7 +26,7 @@ pub(super) struct Outputs {
 }
 
 /// A place that could be written when it was checked.
-pub(super) struct Destination {
+pub(crate) struct Destination {
     name: PathBuf,
     kind: Kind,
 }
@@ -58,7 +65,7 @@ impl Outputs {
                 let cause = format!("{other} and {option} cannot both go to standard output");
                 return Err(Error::new(cause).with_fix(format!("name a file after {option}")));
             }
-            streams::divert_text();
+            IS_STDOUT_TAKEN.store(true, Ordering::Relaxed);
             let kind = Kind::Stdout;
             return Ok(Destination { name, kind });
         }
@@ -98,20 +105,26 @@ impl Destination {
     }
 
     pub fn write(&self, contents: &[u8]) -> Result<()> {
-        // The answer is known, and a reader may take its time.
-        deadline::cancel();
         let written = match &self.kind {
-            Kind::Stdout => streams::write_all(io::stdout().lock(), contents),
-            Kind::Stderr => streams::write_all(io::stderr().lock(), contents),
-            Kind::Stream => append(&self.name).and_then(|it| streams::write_all(it, contents)),
+            Kind::Stdout => write_all(io::stdout().lock(), contents),
+            Kind::Stderr => write_all(io::stderr().lock(), contents),
+            Kind::Stream => append(&self.name).and_then(|it| write_all(it, contents)),
             Kind::File(target) => replace(target, contents),
         };
         written.map_err(|error| unwritable(&self.name, &error))
     }
 }
 
-pub(super) fn is_dash(path: &Path) -> bool {
+pub(crate) fn is_dash(path: &Path) -> bool {
     path.as_os_str() == "-"
+}
+
+pub(crate) fn write_all(mut stream: impl Write, bytes: &[u8]) -> io::Result<()> {
+    match stream.write_all(bytes).and_then(|()| stream.flush()) {
+        // A reader such as `head` may leave early, and the exit code must still be the verdict.
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        written => written,
+    }
 }
 
 /// Opening anything else, such as a pipe, could wait for ever.
