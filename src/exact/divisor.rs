@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use super::{Poly, Real};
+use super::{Poly, Real, packed};
 
 impl Poly {
     /// Quotient and remainder. The divisor must not be zero.
@@ -40,8 +40,10 @@ impl Poly {
     /// A greatest common divisor, up to a constant factor.
     pub fn gcd(&self, other: &Self) -> Self {
         let (mut a, mut b) = (self.normalised(), other.normalised());
-        if coprime_modulo_prime(&a, &b) == Some(true) {
-            return Self::one();
+        match coprime_modulo_prime(&a, &b) {
+            Some(true) => return Self::one(),
+            Some(false) if let Some(common) = packed::gcd(&a, &b) => return common,
+            _ => {}
         }
         while !b.is_zero() {
             let remainder = a.scaled_remainder(&b);

@@ -1,16 +1,9 @@
 //! Conversion between [`Real`] and multi-precision floats.
 
-use num_bigint::{BigInt, Sign};
-use rug::integer::Order;
-use rug::{Float, Integer};
+use rug::Float;
 
 use super::Real;
-
-pub(crate) fn to_integer(value: &BigInt) -> Integer {
-    let (sign, digits) = value.to_u64_digits();
-    let size = Integer::from_digits(&digits, Order::Lsf);
-    if sign == Sign::Minus { -size } else { size }
-}
+use super::integer::{from_integer, to_integer};
 
 impl Real {
     /// An approximation that is good to the last two of its `bits`, and the same on every platform.
@@ -25,12 +18,6 @@ impl Real {
             return Some(Self::zero());
         }
         let (mantissa, exponent) = value.to_integer_exp()?;
-        let sign = if mantissa < 0 {
-            Sign::Minus
-        } else {
-            Sign::Plus
-        };
-        let mantissa = BigInt::new(sign, mantissa.to_digits(Order::Lsf));
-        Some(Self::dyadic(mantissa, exponent.into()))
+        Some(Self::dyadic(from_integer(&mantissa), exponent.into()))
     }
 }

@@ -1,43 +1,35 @@
 //! Integer routines that num-bigint lacks, or has only in a slow form.
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, ToPrimitive, Zero};
+use rug::integer::Order;
 
 /// Lower and upper bound, as multiples of 2^-bits.
 pub(super) type Bounds = (BigInt, BigInt);
 
-/// Lehmer's algorithm (Knuth, TAOCP 4.5.2 L). num-bigint's own gcd removes one bit per pass.
-pub(super) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
-    if let (Some(a), Some(b)) = (a.magnitude().to_u64(), b.magnitude().to_u64()) {
-        return a.gcd(&b).into();
-    }
-    let (mut a, mut b) = (a.abs(), b.abs());
-    if a < b {
-        std::mem::swap(&mut a, &mut b);
-    }
-    while b.bits() > 64 {
-        let leading = |x: &BigInt| (x >> (a.bits() - 61)).to_i64().unwrap_or(0);
-        (a, b) = match euclid_on_leading_bits(leading(&a), leading(&b)) {
-            [_, 0, _, _] => (b.clone(), a % b),
-            [p, q, r, s] => (&a * p + &b * q, &a * r + &b * s),
-        };
-    }
-    if b.is_zero() { a } else { gcd(&(a % &b), &b) }
+pub(crate) fn to_integer(value: &BigInt) -> rug::Integer {
+    let (sign, digits) = value.to_u64_digits();
+    let size = rug::Integer::from_digits(&digits, Order::Lsf);
+    if sign == Sign::Minus { -size } else { size }
 }
 
-/// The matrix of those Euclidean steps whose quotients the leading bits already determine.
-fn euclid_on_leading_bits(mut x: i64, mut y: i64) -> [i64; 4] {
-    let [mut p, mut q, mut r, mut s] = [1, 0, 0, 1];
-    while y + r != 0 && y + s != 0 {
-        let quotient = (x + p) / (y + r);
-        if quotient != (x + q) / (y + s) {
-            break;
+pub(super) fn from_integer(value: &rug::Integer) -> BigInt {
+    let sign = if *value < 0 { Sign::Minus } else { Sign::Plus };
+    BigInt::new(sign, value.to_digits(Order::Lsf))
+}
+
+/// num-bigint's own gcd removes one bit per pass.
+pub(super) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    match (a.magnitude().to_u64(), b.magnitude().to_u64()) {
+        (Some(a), Some(b)) => a.gcd(&b).into(),
+        (Some(1), _) | (_, Some(1)) => BigInt::one(),
+        _ => {
+            // Nearly all long exact arithmetic passes here.
+            crate::cancel::check();
+            from_integer(&to_integer(a).gcd(&to_integer(b)))
         }
-        [p, q, r, s] = [r, s, p - quotient * r, q - quotient * s];
-        (x, y) = (y, x - quotient * y);
     }
-    [p, q, r, s]
 }
 
 pub(super) fn common_divisor<'a>(numbers: impl IntoIterator<Item = &'a BigInt>) -> BigInt {

@@ -11,6 +11,7 @@ mod field;
 mod float;
 mod integer;
 mod operators;
+mod packed;
 mod poly;
 mod radical;
 mod rational_function;
@@ -27,7 +28,7 @@ mod wide;
 
 pub(crate) use angle::tan_half_angle;
 pub(crate) use decimal::Rounding;
-pub(crate) use float::to_integer;
+pub(crate) use integer::to_integer;
 pub(crate) use poly::Poly;
 pub(crate) use rational_function::RationalFunction;
 pub(crate) use real::Real;

@@ -191,12 +191,16 @@ impl Mul for &Poly {
         // Clearing denominators first leaves one gcd per coefficient, and not one per term.
         let scales = [self, other].map(|p| Real::common_denominator(&p.0));
         let (first, second) = (self.scaled(&scales[0]), other.scaled(&scales[1]));
+        let unit = Real::one() / (&scales[0] * &scales[1]);
+        if let Some(product) = super::packed::product(&first, &second) {
+            return product.scaled(&unit);
+        }
         let mut product = vec![Real::zero(); self.0.len() + other.0.len()];
         for (i, a) in first.0.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
             for (j, b) in second.0.iter().enumerate() {
                 product[i + j] += a * b;
             }
         }
-        Poly::new(product).scaled(&(Real::one() / (&scales[0] * &scales[1])))
+        Poly::new(product).scaled(&unit)
     }
 }
