@@ -38,6 +38,8 @@ mod memory;
 mod operator;
 mod parareal;
 mod properties;
+#[cfg(feature = "python")]
+mod python;
 mod relaxation;
 #[cfg(feature = "cli")]
 mod report;

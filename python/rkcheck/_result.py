@@ -1,0 +1,157 @@
+"""What all results share. An annotated name of a class is the value of that key in the JSON."""
+
+from __future__ import annotations
+
+import copy
+import json
+import math
+from decimal import Decimal
+from functools import partial
+from html import escape
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from . import _native
+from ._errors import warn
+
+if TYPE_CHECKING:
+    import numpy
+    from numpy.typing import NDArray
+
+    Array = NDArray[numpy.float64]
+
+
+def array(values: Any) -> Array:
+    """None becomes NaN. NumPy is imported only now, as the command does not need it."""
+    import numpy
+
+    return numpy.array(values, dtype=float)
+
+
+def _outward(decimal: str, direction: float) -> float:
+    nearest = float(decimal)
+    exact, rounded = Decimal(decimal), Decimal.from_float(nearest)
+    is_inside = rounded < exact if direction > 0 else rounded > exact
+    return math.nextafter(nearest, direction) if is_inside else nearest
+
+
+def _typed(key: str, value: Any) -> Any:
+    if isinstance(value, str):
+        if key in ("lo", "hi"):
+            return _outward(value, math.inf if key == "hi" else -math.inf)
+        is_float = key in ("s", "degrees") or (key in ("J", "worst_J") and value == "inf")
+        return float(value) if is_float else value
+    if isinstance(value, dict):
+        if "lo" in value:
+            return Enclosure(value)
+        return {key: _typed(key, it) for key, it in value.items()}
+    if isinstance(value, list):
+        is_series = value and all(it is None or isinstance(it, int | float) for it in value)
+        return array(value) if is_series else [_typed("", it) for it in value]
+    return value
+
+
+class Record:
+    """A JSON object, with its keys as attributes. One that it lacks is None."""
+
+    def __init__(self, data: dict[str, Any]) -> None:
+        self._data = data
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        for key in cls.__annotations__:
+            if not hasattr(cls, key):
+                read = partial(lambda key, self: self._value(key), key)
+                setattr(cls, key, property(read, doc=f"`{key}` of the JSON."))
+
+    def _value(self, key: str) -> Any:
+        return _typed(key, (self._data if key in self._data else self._whole()).get(key))
+
+    def _whole(self) -> dict[str, Any]:
+        return self._data
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that the command prints with --json."""
+        return copy.deepcopy(self._whole())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, type(self)) and self._whole() == other._whole()
+
+
+class Enclosure(Record):
+    """Proved bounds: lo ≤ value ≤ hi. The floats are rounded outward; `to_dict()` has all digits.
+
+    For a factor, `J` is its ratio, and `s` is about where it is attained.
+    """
+
+    lo: float
+    hi: float
+    J: int | float | str | None
+    worst_J: int | float | None
+    s: float | None
+    degrees: float | None
+    readings: dict[str, Enclosure] | None
+    shortfall: str | None
+
+    def __repr__(self) -> str:
+        place = [f" {key}={self._data[key]}" for key in ("J", "s") if self._data.get(key)]
+        return f"<Enclosure {self._range()}{''.join(place)}>"
+
+    def _range(self) -> str:
+        return f"[{self._data['lo']}, {self._data['hi']}]"
+
+
+class Result(Record):
+    """The result of a command. `print` shows the command's text, and `to_dict()` gives its JSON.
+
+    What only illustrates it is computed when it is first used.
+    """
+
+    format: int
+    warnings: list[dict[str, str]]
+
+    _HTML: ClassVar[str] = '<pre style="overflow-x: auto; white-space: pre">{}</pre>'
+
+    def __init__(self, answer: _native.Answer | dict[str, Any]) -> None:
+        self._answer = None if isinstance(answer, dict) else answer
+        self._parts: dict[str, bytes] = {}
+        self._is_whole = self._answer is None or "json" not in self._answer.names
+        super().__init__(answer if isinstance(answer, dict) else json.loads(answer.head))
+        self._warn(self._data, [])
+
+    @staticmethod
+    def _warn(data: dict[str, Any], known: list[dict[str, str]]) -> None:
+        for warning in data["warnings"]:
+            if warning not in known:
+                warn(warning["message"], warning["code"])
+
+    def _part(self, name: str) -> bytes:
+        """Empty where there is none."""
+        if name not in self._parts and self._answer and name in self._answer.names:
+            self._parts[name] = self._answer.part(name)
+        return self._parts.get(name, b"")
+
+    def _whole(self) -> dict[str, Any]:
+        if not self._is_whole and self._answer:
+            known, self._data = self._data["warnings"], json.loads(self._answer.part("json"))
+            self._is_whole = True
+            self._warn(self._data, known)
+        return self._data
+
+    def _summary(self) -> str:
+        raise NotImplementedError
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} {self._summary()}>"
+
+    def __str__(self) -> str:
+        return self._part("text").decode().rstrip("\n") or repr(self)
+
+    def _repr_html_(self) -> str | None:
+        return self._HTML.format(escape(str(self)))
+
+    def __getstate__(self) -> dict[str, Any]:
+        self._whole()
+        for name in self._answer.names if self._answer else []:
+            if name != "json":
+                self._part(name)
+        return {**vars(self), "_answer": None}

@@ -1,0 +1,32 @@
+import json
+import subprocess
+import sysconfig
+from pathlib import Path
+
+import pytest
+
+
+@pytest.fixture(autouse=True)
+def in_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+class Command:
+    """The installed `rkcheck`, on a path that has nothing else."""
+
+    folder = sysconfig.get_path("scripts")
+    path = str(Path(folder, "rkcheck"))
+
+    def __call__(self, line):
+        words = [self.path, *line.split()]
+        return subprocess.run(
+            words, env={"PATH": self.folder}, capture_output=True, encoding="utf8"
+        )
+
+    def json(self, line):
+        return json.loads(self(f"{line} --json").stdout)
+
+
+@pytest.fixture
+def command():
+    return Command()

@@ -1,0 +1,108 @@
+//! A scheme as Python names it, and as Python holds it once it is read.
+
+use pyo3::prelude::*;
+
+use super::table::Table;
+use super::wait::wait_for;
+use crate::formats::{read, write};
+use crate::report::crew::Crew;
+use crate::scheme::definition::{Definition, Form};
+use crate::scheme::family;
+use crate::{Result, Scheme};
+
+#[derive(FromPyObject)]
+pub(super) enum Source {
+    /// With its name and declared order.
+    Table(Table, Option<String>, Option<u32>),
+    /// A file, a name of the catalogue or a family.
+    Named(String),
+    /// The text of a file, and the name if that has none.
+    Text(String, String),
+    Loaded(Loaded),
+}
+
+impl Source {
+    /// `literal` is the keyword `exact`.
+    pub fn load(&self, literal: bool) -> Result<Scheme> {
+        match self {
+            Self::Table(table, name, order) => {
+                let definition = Definition {
+                    name: name.clone(),
+                    source: None,
+                    order: *order,
+                    form: Form::Tableau(table.tableau()?),
+                };
+                Scheme::from_definition(definition, literal)
+            }
+            Self::Named(spec) => Scheme::load_as(spec, literal),
+            Self::Text(text, name) => {
+                Scheme::named(read::parse(text.as_bytes(), "the text")?, name, literal)
+            }
+            Self::Loaded(Loaded { scheme, .. }) if literal && !scheme.is_generated() => {
+                Scheme::named(scheme.definition().clone(), scheme.name(), true)
+            }
+            Self::Loaded(loaded) => Ok(loaded.scheme.clone()),
+        }
+    }
+}
+
+#[derive(Clone)]
+#[pyclass(frozen, from_py_object, module = "rkcheck._native")]
+pub(super) struct Loaded {
+    scheme: Scheme,
+    /// What it was loaded from.
+    #[pyo3(get)]
+    spec: Option<String>,
+}
+
+impl From<Scheme> for Loaded {
+    fn from(scheme: Scheme) -> Self {
+        Self { scheme, spec: None }
+    }
+}
+
+type Floats = (Vec<Vec<f64>>, Vec<f64>, Vec<f64>);
+
+#[pymethods]
+impl Loaded {
+    #[new]
+    fn new(py: Python<'_>, source: Source) -> PyResult<Self> {
+        wait_for(py, Crew::for_proofs()?, move || {
+            Ok(Self {
+                scheme: source.load(false)?,
+                spec: match source {
+                    Source::Named(spec) => Some(spec),
+                    Source::Loaded(loaded) => loaded.spec,
+                    _ => None,
+                },
+            })
+        })
+    }
+
+    #[getter]
+    fn name(&self) -> &str {
+        self.scheme.name()
+    }
+
+    /// The name of a family's member, whose tableau would not give its exact r back.
+    #[getter]
+    fn family(&self) -> Option<&str> {
+        (self.spec.as_deref()).filter(|spec| family::parse(spec).is_some())
+    }
+
+    fn toml(&self, py: Python<'_>) -> PyResult<String> {
+        let scheme = self.scheme.clone();
+        wait_for(py, Crew::for_proofs()?, move || {
+            Ok(write::toml(scheme.definition()))
+        })
+    }
+
+    /// A, b and c, unless the scheme is given as a function.
+    fn floats(&self, py: Python<'_>) -> PyResult<Option<Floats>> {
+        let scheme = self.scheme.clone();
+        wait_for(py, Crew::for_proofs()?, move || {
+            let floats = scheme.table().map(|table| table.to_floats());
+            Ok(floats.map(|it| (it.a, it.b, it.c)))
+        })
+    }
+}

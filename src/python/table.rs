@@ -1,0 +1,122 @@
+//! Tableaux from Python's numbers. The package has checked their shapes.
+
+use pyo3::FromPyObject;
+
+use crate::exact::Real;
+use crate::scheme::definition::{Entry, Tableau};
+use crate::scheme::expression::{Evaluator, Expression};
+use crate::scheme::limits;
+use crate::{Error, Result};
+
+/// An entry's text, and whether it is exact. One that is not is read as it would be in a file.
+type Cell = (String, bool);
+type Matrix = Vec<Vec<Cell>>;
+
+#[derive(FromPyObject)]
+pub(super) enum Table {
+    /// A, b, c and the embedded weights.
+    Butcher(Matrix, Vec<Cell>, Option<Vec<Cell>>, Option<Vec<Cell>>),
+    /// Q, and Q_Δ for each sweep.
+    Sdc(Matrix, Vec<Matrix>),
+}
+
+impl Table {
+    pub fn tableau(&self) -> Result<Tableau> {
+        let (name, stages, fix) = match self {
+            Self::Butcher(a, ..) => ("A", a.len(), "give r(z) alone, with Scheme.parse"),
+            Self::Sdc(q, sweeps) => (
+                "sweeps",
+                q.len() * (sweeps.len() + 1),
+                "use fewer nodes or sweeps",
+            ),
+        };
+        if stages > limits::STAGES {
+            let what = format!("the number of stages, {stages},");
+            return Err(limits::past(&what, limits::STAGES)
+                .at_entry(name)
+                .with_fix(fix));
+        }
+        let mut reader = Reader::default();
+        match self {
+            Self::Butcher(a, b, c, b_embedded) => {
+                let a = reader.matrix(a, "A")?;
+                let mut list = |cells: &Vec<Cell>, name| reader.list(cells, name);
+                Ok(Tableau {
+                    a,
+                    b: list(b, "b[")?,
+                    c: c.as_ref().map(|it| list(it, "c[")).transpose()?,
+                    b_embedded: (b_embedded.as_ref().map(|it| list(it, "b_embedded[")))
+                        .transpose()?,
+                })
+            }
+            Self::Sdc(q, sweeps) => reader.sdc(q, sweeps),
+        }
+    }
+}
+
+#[derive(Default)]
+struct Reader(Evaluator);
+
+impl Reader {
+    fn number(&mut self, text: &str) -> Result<Entry> {
+        self.0.number(&Expression::parse(text)?)
+    }
+
+    /// The text of an exact entry must read as exact in a file too, where a long decimal or a
+    /// fraction of two long integers counts as rounded.
+    fn entry(&mut self, (text, is_exact): &Cell) -> Result<Entry> {
+        let entry = self.number(text)?;
+        if !is_exact || (entry.rounding == 0.0 && !entry.text.contains(['.', 'e'])) {
+            return Ok(entry);
+        }
+        let as_fraction = self.number(&entry.value.to_string())?;
+        if as_fraction.rounding == 0.0 {
+            return Ok(as_fraction);
+        }
+        let below = Real::common_denominator([&entry.value]);
+        self.number(&format!("({})*{below}^-1", &entry.value * &below))
+    }
+
+    /// `start` is a place without its last index, such as `A[2,`.
+    fn list(&mut self, cells: &[Cell], start: &str) -> Result<Vec<Entry>> {
+        let entry = |(cell, index): (&Cell, usize)| {
+            let place = |error: Error| error.at_entry(format!("{start}{index}] (counting from 1)"));
+            self.entry(cell).map_err(place)
+        };
+        cells.iter().zip(1..).map(entry).collect()
+    }
+
+    fn matrix(&mut self, rows: &Matrix, name: &str) -> Result<Vec<Vec<Entry>>> {
+        let row = |(row, index): (&Vec<Cell>, usize)| self.list(row, &format!("{name}[{index},"));
+        rows.iter().zip(1..).map(row).collect()
+    }
+
+    /// Block 0 holds the copies of u⁰. Block k has Q_Δ on the diagonal and Q − Q_Δ left of it, where
+    /// each difference is exact and as rounded as its two terms.
+    fn sdc(&mut self, q: &Matrix, sweeps: &[Matrix]) -> Result<Tableau> {
+        let (q, nodes) = (self.matrix(q, "Q")?, q.len());
+        let zeros = vec![self.number("0")?; nodes * (sweeps.len() + 1)];
+        let mut a = vec![zeros.clone(); nodes];
+        for (before, q_delta) in sweeps.iter().enumerate() {
+            for (whole, part) in q.iter().zip(self.matrix(q_delta, "QDelta")?) {
+                let mut row = zeros.clone();
+                for (node, (whole, part)) in whole.iter().zip(part).enumerate() {
+                    let column = before * nodes + node;
+                    if part.value.is_zero() {
+                        row[column] = whole.clone();
+                    } else if part.value != whole.value {
+                        row[column] = self.number(&format!("{} - ({})", whole.text, part.text))?;
+                    }
+                    row[column + nodes] = part;
+                }
+                a.push(row);
+            }
+        }
+        Ok(Tableau {
+            b: a.last().cloned().unwrap_or_default(),
+            a,
+            c: None,
+            b_embedded: None,
+        })
+    }
+}
