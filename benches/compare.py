@@ -1,6 +1,7 @@
 """Times rkcheck beside its baselines, and at ten times the usual sizes.
 
-Usage: compare.py RKCHECK, with the packages of baselines/requirements.txt installed.
+Usage: compare.py RKCHECK [TABLE...], with the packages of baselines/requirements.txt installed.
+The tables are `comparisons`, `growth` and `operators`. By default it prints all.
 """
 
 import json
@@ -147,10 +148,51 @@ def growth(rkcheck: str) -> None:
         row(what, f"`{command.format(sizes[0])}`", *costs)
 
 
+def once(command: Sequence[str]) -> tuple[Run, float]:
+    """The processor time of one long run, and its peak in GB, which is far above this script's."""
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}  # Idle threads would count as work.
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment) as child:
+        output = child.stdout.read() if child.stdout else ""
+        _, status, usage = os.wait4(child.pid, 0)
+    if status != 0:
+        sys.exit(f"failed: {' '.join(command)}")
+    return Run(usage.ru_utime + usage.ru_stime, output), usage.ru_maxrss * 1024 / 1e9
+
+
+def operators(rkcheck: str) -> None:
+    row("Operator", "Unknowns", "Verdict", "Time", "Peak", "Estimate", "SciPy's `splu`", "Target")
+    row(*["---"] * 8)
+    arguments = "parareal lobatto3 --slices 4 -J 2 --iterations 2 --matrix K.mtx --mass M.mtx"
+    for name, most, speed_up in [
+        ("rod", 0.1, None),
+        ("inclusion", 1, None),
+        ("border", 0.3, None),
+        ("cube32", 1, 3),
+        ("cube46", 8, None),
+    ]:
+        once([sys.executable, str(BASELINES / "operators.py"), name])
+        ours, peak = once([rkcheck, *arguments.split(), "--json"])
+        result = json.loads(ours.output)
+        is_met, target, baseline = peak < most, f"under {most} GB", ""
+        if speed_up:
+            theirs, their_peak = once([sys.executable, str(BASELINES / "splu.py"), "K.mtx", "M.mtx"])
+            for a, b in zip(result["errors"], json.loads(theirs.output), strict=True):
+                if not math.isclose(a, b, rel_tol=1e-8):
+                    sys.exit(f"SciPy disagrees: {b} against {a}")
+            ratio = theirs.seconds / ours.seconds
+            baseline = f"{duration(theirs.seconds)}, {their_peak:.2f} GB: {ratio:.1f} times as long"
+            is_met, target = is_met and ratio >= speed_up, f"{target}, and {speed_up} times faster"
+        met = "met" if is_met and result["verdict"] == "confirmed" else "missed"
+        sizes = (f"{it:.2f} GB" for it in (peak, result["estimated_bytes"] / 1e9))
+        facts = f"`{name}`", f"{result['unknowns']:,}", result["verdict"], duration(ours.seconds)
+        row(*facts, *sizes, baseline, f"{target}: {met}")
+
+
 if __name__ == "__main__":
     binary = str(Path(sys.argv[1]).resolve())
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
-        comparisons(binary)
-        print()
-        growth(binary)
+        tables = {it.__name__: it for it in (comparisons, growth, operators)}
+        for table in sys.argv[2:] or tables:
+            tables[table](binary)
+            print()

@@ -79,9 +79,9 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
         return Ok(Status::Done);
     };
     // No rank allocates while another still looks at the free memory.
-    if together(&*ranks, run.require_memory(&*ranks))?.is_none() {
+    let Some(bytes) = together(&*ranks, run.require_memory(&*ranks))? else {
         return Ok(Status::Done);
-    }
+    };
     let history = perform(&run, &*ranks)?;
     if ranks.rank() > 0 {
         return Ok(Status::Done);
@@ -95,7 +95,9 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
     };
     let written = files.write(&report);
     if arguments.json {
-        output::print_json(report.json())?;
+        let mut object = report.json();
+        object["estimated_bytes"] = bytes.map(|it| it as u64).into();
+        output::print_json(object)?;
     } else {
         for warning in report.warnings() {
             output::print_aside(&format!("warning: {}", warning.message));

@@ -11,6 +11,7 @@ mod ends;
 mod input;
 mod lanczos;
 mod lu;
+mod ordering;
 mod pencil;
 #[cfg_attr(not(test), allow(dead_code))]
 mod range;

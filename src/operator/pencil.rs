@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use faer::sparse::linalg::cholesky::SymmetricOrdering;
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMat};
 
-use super::cholesky::{Symbolic, analyse};
+use super::cholesky::Symbolic;
+use super::ordering::analyse_with_least_fill;
 use super::sparse::Sparse;
 use crate::Result;
 
@@ -47,7 +47,7 @@ impl Pencil {
         let rows = places.iter().map(|place| place.1).collect();
         let pattern = SymbolicSparseColMat::new_checked(size, size, starts.collect(), None, rows);
         Ok(Self {
-            symbolic: analyse(pattern.as_ref(), SymmetricOrdering::Amd)?,
+            symbolic: analyse_with_least_fill(pattern.as_ref())?,
             parts: parts.collect(),
             pattern,
         })

@@ -2,14 +2,13 @@
 
 use std::sync::{Arc, OnceLock};
 
-use faer::perm::PermRef;
 use faer::sparse::SparseColMat;
-use faer::sparse::linalg::cholesky::SymmetricOrdering;
 use num_complex::Complex64;
 use pulp::bytemuck::cast_slice_mut;
 
-use super::cholesky::{Cholesky, Ldlt, Symbolic, analyse};
+use super::cholesky::{Cholesky, Ldlt, Symbolic};
 use super::lu::{self, Lu};
+use super::ordering::analyse_in_order;
 use super::pencil::Pencil;
 use super::sparse::{Sparse, assemble};
 use super::workspace::Workspace;
@@ -37,14 +36,19 @@ pub(crate) enum ShiftedFactors {
 }
 
 impl SparsePair {
+    /// `is_semidefinite` says that K is symmetric, and has no negative eigenvalue beyond rounding.
     pub fn new(mass: Sparse, stiffness: Sparse, is_semidefinite: bool) -> Result<Self> {
         let pencil = is_semidefinite.then(|| Pencil::new(&mass, &stiffness));
-        Ok(Self {
-            pencil: pencil.transpose()?,
-            blocks: OnceLock::new(),
+        Ok(Self::with_pencil(mass, stiffness, pencil.transpose()?))
+    }
+
+    pub(super) fn with_pencil(mass: Sparse, stiffness: Sparse, pencil: Option<Pencil>) -> Self {
+        Self {
             mass,
             stiffness,
-        })
+            pencil,
+            blocks: OnceLock::new(),
+        }
     }
 
     fn pencil_for(&self, shift: Complex64) -> Option<&Pencil> {
@@ -98,15 +102,11 @@ impl SparsePair {
 
     /// The unknowns are eliminated in the order of the real factor, both parts together.
     fn blocks(&self, pencil: &Pencil) -> Result<Arc<Symbolic>> {
-        let doubled = |order: &[usize]| -> Vec<usize> {
-            order.iter().flat_map(|i| [2 * i, 2 * i + 1]).collect()
-        };
         let analysed = || {
             let order = pencil.symbolic.perm().expect("the pencil is reordered");
-            let (forward, inverse) = (doubled(order.arrays().0), doubled(order.arrays().1));
-            let order = PermRef::new_checked(&forward, &inverse, forward.len());
+            let doubled = order.arrays().0.iter().flat_map(|i| [2 * i, 2 * i + 1]);
             let pattern = block_form(pencil, Complex64::I)?;
-            analyse(pattern.symbolic(), SymmetricOrdering::Custom(order))
+            analyse_in_order(pattern.symbolic(), &doubled.collect::<Vec<_>>())
         };
         self.blocks.get_or_init(analysed).clone()
     }

@@ -5,6 +5,7 @@ use super::definite::{Line, Proof};
 use super::ends::{Spectrum, of_symmetric};
 use super::input::Input;
 use super::pencil::Pencil;
+use super::shifted::SparsePair;
 use super::sparse::Sparse;
 use crate::warning::Warning;
 use crate::{Error, Result, memory};
@@ -25,6 +26,7 @@ pub(crate) struct UserOperator {
     /// M with all unknowns of the input, where some are fixed.
     pub whole_mass: Option<Sparse>,
     pub warnings: Vec<Warning>,
+    pencil: Pencil,
 }
 
 /// How an operator is set up.
@@ -105,7 +107,15 @@ impl UserOperator {
             boundary,
             whole_mass,
             warnings,
+            pencil,
         })
+    }
+
+    /// The matrices for time steps, which keep the order of elimination that the proofs found.
+    pub fn into_pair(self) -> SparsePair {
+        let is_semidefinite = self.is_symmetric && matches!(self.spectrum, Spectrum::Within { .. });
+        let pencil = is_semidefinite.then_some(self.pencil);
+        SparsePair::with_pencil(self.mass, self.stiffness, pencil)
     }
 }
 

@@ -17,6 +17,8 @@ mod allen_cahn;
 #[cfg(feature = "cli")]
 mod experiment;
 #[cfg(feature = "cli")]
+mod footprint;
+#[cfg(feature = "cli")]
 mod grid;
 #[cfg(feature = "cli")]
 mod history;

@@ -5,15 +5,14 @@ use std::sync::OnceLock;
 
 use super::allen_cahn::{Equation, Newton, SemiImplicit, Stages};
 use super::experiment::{Experiment, Progress};
+use super::footprint::{Footprint, require_for_mesh, vectors_held};
 use super::grid::{Level, TimeGrid};
 use super::history::History;
 use super::linear::{LinearStep, Operator, Rule, Stepper};
 use super::options::Options;
-use super::problem::{Problem, System};
+use super::problem::System;
 use super::ranks::{Alone, Ranks};
-use crate::memory;
 use crate::operator::{Setup, Sparse, Spectrum, UserOperator};
-use crate::scheme::definition::Form;
 use crate::scheme::{FloatTableau, Scheme};
 use crate::warning::Warning;
 use crate::{Error, Result};
@@ -69,10 +68,7 @@ impl Run {
             let user = UserOperator::new(&inputs.stiffness, inputs.mass.as_ref(), setup)?;
             System::of_user(user, inputs, &options)?
         } else {
-            let unknowns = options.problem.mesh(options.cells()).unknowns();
-            let bytes = 8.0 * unknowns as f64 * vectors_held(&scheme, &options, ranks);
-            let fix = "use fewer --cells, or fewer slices: fewer --steps or a larger -J";
-            memory::require(bytes, ranks.on_this_machine(), fix)?;
+            require_for_mesh(&scheme, &options, ranks)?;
             (System::built_in(&options)?, Vec::new())
         };
         Ok(Self {
@@ -138,25 +134,26 @@ impl Run {
         self.system.fixed.as_ref().map_or(0, |it| it.0.count())
     }
 
-    /// Fails unless the factors of a user's operator and the states fit, for all ranks on this
-    /// machine. A built-in problem was checked before it was assembled.
-    pub fn require_memory(&self, ranks: &dyn Ranks) -> Result<()> {
+    /// The memory that this rank's factors and states will take, for a user's operator. A built-in
+    /// problem is checked before it is assembled.
+    fn footprint(&self, ranks: &dyn Ranks) -> Result<Option<Footprint>> {
         let (Some(_), Operator::Sparse(pair), (Fine::Linear(fine), coarse)) =
             (&self.options.matrices, &self.system.operator, self.steps()?)
         else {
-            return Ok(());
+            return Ok(None);
         };
-        let factors = pair.bytes(&[fine.shifts(), coarse.shifts()].concat())?;
-        let states =
-            8.0 * self.unknowns() as f64 * vectors_held(&self.scheme, &self.options, ranks);
-        let fix = match (factors > states, ranks.on_this_machine()) {
-            (false, _) => "use fewer slices: fewer --steps or a larger -J",
-            (true, 1) => {
-                "use a coarser discretisation, or a scheme with fewer distinct poles, such as sdirk2"
-            }
-            (true, _) => "use one rank on each machine, whose threads share the factors",
-        };
-        memory::require(factors + states, ranks.on_this_machine(), fix)
+        let vectors = vectors_held(&self.scheme, &self.options, ranks);
+        Ok(Some(Footprint {
+            factors: pair.bytes(&[fine.shifts(), coarse.shifts()].concat())?,
+            states: 8.0 * self.unknowns() as f64 * vectors,
+        }))
+    }
+
+    /// Fails unless that fits, for all ranks on this machine. Otherwise it returns the bytes.
+    pub fn require_memory(&self, ranks: &dyn Ranks) -> Result<Option<f64>> {
+        self.footprint(ranks)?
+            .map(|it| it.require(ranks))
+            .transpose()
     }
 
     /// The free ones.
@@ -219,24 +216,4 @@ fn tableau(scheme: &Scheme) -> Result<FloatTableau> {
         Error::new("allen-cahn is nonlinear, and r(z) does not say how to step it")
             .with_fix("give the fine scheme as a tableau, with A and b")
     })
-}
-
-/// About how many vectors of the unknowns one rank holds. Only the first term grows with the run.
-fn vectors_held(scheme: &Scheme, options: &Options, ranks: &dyn Ranks) -> f64 {
-    let degree = |scheme: &Scheme| scheme.as_typed().r().degree();
-    let poles = degree(scheme) + options.coarse.as_ref().map_or(1, degree);
-    let slices = ranks.share(options.slices()).len();
-    let stages = match &scheme.definition().form {
-        Form::Tableau(tableau) => tableau.b.len(),
-        Form::Function(function) => function.c.len(),
-    };
-    let (stages, poles, slices) = (stages as f64, poles as f64, slices as f64);
-    let threads = (rayon::current_num_threads() as f64).min(slices);
-    let (shared, per_thread) = match options.problem {
-        _ if options.matrices.is_some() => (0.0, 20.0 + stages),
-        Problem::AllenCahn => (3.0 * stages * stages, (3.0 * stages + 12.0) * stages + 10.0),
-        Problem::ConvectionPeriodic => (100.0 * poles, 10.0 + stages),
-        _ => (9.0 * poles, 2.0 * 8.0 * (5.0 + stages)),
-    };
-    4.0 * slices + 30.0 + shared + threads * per_thread
 }

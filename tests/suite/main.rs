@@ -1,5 +1,6 @@
 //! Tests through the binary and the public API. They form one program, which links once.
 
+mod boundaries;
 mod catalogue;
 mod certificates;
 mod check;
@@ -9,6 +10,8 @@ mod info;
 mod matrices;
 #[cfg(feature = "mpi")]
 mod mpi;
+#[cfg(unix)]
+mod outputs;
 mod paper;
 mod plots;
 mod solver;

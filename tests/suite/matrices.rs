@@ -11,17 +11,17 @@ use crate::solver::{assert_refused, confirmed, numbers, parareal};
 
 const PLATE: &str = "--matrix examples/plate/stiffness.mtx --mass examples/plate/mass.mtx";
 
-fn write(folder: &TempDir, name: &str, contents: impl AsRef<[u8]>) -> String {
+pub fn write(folder: &TempDir, name: &str, contents: impl AsRef<[u8]>) -> String {
     let path = folder.path().join(name);
     std::fs::write(&path, contents).unwrap();
     path.display().to_string()
 }
 
-fn market(body: &str) -> String {
+pub fn market(body: &str) -> String {
     format!("%%MatrixMarket matrix coordinate real general\n{body}\n")
 }
 
-fn tridiagonal(size: usize, [lower, diagonal, upper]: [f64; 3]) -> String {
+pub fn tridiagonal(size: usize, [lower, diagonal, upper]: [f64; 3]) -> String {
     let row = |i: usize| {
         format!(
             "{i} {i} {diagonal}\n{i} {0} {lower}\n{0} {i} {upper}\n",
@@ -97,6 +97,42 @@ fn the_heat_equation_from_files_gives_the_built_in_errors() {
             .count(),
         5
     );
+}
+
+#[test]
+fn gzipped_files_give_the_same_run() {
+    let folder = tempfile::tempdir().unwrap();
+    let gzipped = |text: &[u8]| {
+        let mut encoder = flate2::write::GzEncoder::new(Vec::new(), Default::default());
+        std::io::Write::write_all(&mut encoder, text).unwrap();
+        encoder.finish().unwrap()
+    };
+    let (matrix, vector) = (tridiagonal(3, [-1.0, 3.0, -1.0]), b"1\n0.5\n2\n");
+    let errors = |matrix: &[u8], vector: &[u8]| {
+        let (k, u) = (write(&folder, "k", matrix), write(&folder, "u", vector));
+        parareal(&format!(
+            "sdirk2 --slices 5 --matrix {k} --initial-vector {u}"
+        ))["errors"]
+            .take()
+    };
+    let (whole, (head, tail)) = (gzipped(matrix.as_bytes()), matrix.as_bytes().split_at(60));
+    let plain = errors(matrix.as_bytes(), vector);
+    assert_eq!(errors(&whole, &gzipped(vector)), plain);
+    assert_eq!(
+        errors(&[gzipped(head), gzipped(tail)].concat(), vector),
+        plain
+    );
+
+    let archive = gzipped(&[&[0; 257][..], b"ustar"].concat());
+    for (bytes, expected) in [
+        (&whole[..whole.len() - 6], "cut short"),
+        (&archive, "tar xf"),
+    ] {
+        assert_refused(
+            &format!("sdirk2 --matrix {}", write(&folder, "k", bytes)),
+            expected,
+        );
+    }
 }
 
 #[test]

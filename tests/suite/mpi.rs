@@ -2,10 +2,15 @@
 
 use std::process::{Command, Stdio};
 
+use crate::matrices::{tridiagonal, write};
 use crate::solver::parareal;
-use crate::support::Run;
+use crate::support::{Run, rkcheck};
 
 fn mpirun(ranks: usize, arguments: &str) -> Run {
+    mpirun_with("", ranks, arguments)
+}
+
+fn mpirun_with(options: &str, ranks: usize, arguments: &str) -> Run {
     let folder = tempfile::tempdir().unwrap();
     // Ranks talk to each other through shared memory, and to the launcher over loopback.
     let transport = "--mca pml ob1 --mca btl self,vader --mca btl_vader_single_copy_mechanism none \
@@ -16,6 +21,7 @@ fn mpirun(ranks: usize, arguments: &str) -> Run {
         .env("TMPDIR", folder.path())
         .args(["--allow-run-as-root", "--oversubscribe", "--timeout", "120"])
         .args(transport.split_whitespace())
+        .args(options.split_whitespace())
         .args([
             "-n",
             &ranks.to_string(),
@@ -62,6 +68,7 @@ fn bad_input_is_reported_once() {
     for (arguments, expected) in [
         ("lobatto3 -J 7", "does not divide"),
         ("lobatto3 --slices 2", "cannot share"),
+        ("lobatto3 --solution no/u.mtx", "cannot write it"),
     ] {
         let run = mpirun(3, arguments);
         assert_eq!(
@@ -85,4 +92,58 @@ fn a_rank_that_fails_ends_the_job() {
             "rank {rank}, --source: the expression is undefined"
         )));
     }
+}
+
+#[test]
+fn ranks_write_the_solution_of_one_process() {
+    let folder = tempfile::tempdir().unwrap();
+    let stiffness = write(&folder, "k.mtx", tridiagonal(3, [-1.0, 3.0, -1.0]));
+    let load = write(&folder, "b.txt", "1\n0\n-2\n");
+    let problem = format!("radau2 --slices 7 --matrix {stiffness} --load-vector {load}");
+    for stop in ["--iterations 2", "--tolerance 1e-4"] {
+        let arguments = format!("{problem} {stop} --solution -");
+        let alone = rkcheck(&format!("parareal {arguments}")).stdout;
+        assert_eq!(alone.lines().count(), 5);
+        assert_eq!(mpirun(3, &arguments).stdout, alone);
+    }
+}
+
+#[test]
+fn the_memory_of_all_ranks_on_a_machine_counts() {
+    let needed = |ranks| {
+        let run = mpirun(
+            ranks,
+            "lobatto3 --matrix examples/plate/stiffness.mtx --slices 30000000000",
+        );
+        let rest = run.stderr.split_once("needs about ").expect(&run.stderr).1;
+        rest.split(' ').next().unwrap().parse::<f64>().unwrap()
+    };
+    // Each has a third of the states.
+    assert!((needed(3) / needed(1) - 1.0).abs() < 1e-3);
+}
+
+#[test]
+fn a_rank_whose_time_runs_out_ends_the_job() {
+    // The last rank waits for a scheme that never comes. The launcher is told not to step in.
+    let folder = tempfile::tempdir().unwrap();
+    let pipe = folder.path().join("scheme").display().to_string();
+    assert!(
+        Command::new("mkfifo")
+            .arg(&pipe)
+            .status()
+            .unwrap()
+            .success()
+    );
+    let binary = env!("CARGO_BIN_EXE_rkcheck");
+    let run = mpirun_with(
+        "--mca orte_abort_on_non_zero_status 0",
+        2,
+        &format!("lobatto3 : -n 1 {binary} parareal {pipe} --budget 1"),
+    );
+    assert!(
+        run.stderr.contains("no answer within 15 s"),
+        "{}",
+        run.stderr
+    );
+    assert!(!run.stderr.contains("time limit for job"), "{}", run.stderr);
 }

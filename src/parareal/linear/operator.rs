@@ -33,7 +33,6 @@ pub(super) enum Factors {
 }
 
 impl Operator {
-    /// `is_semidefinite` says that K is symmetric, and has no negative eigenvalue beyond rounding.
     pub fn sparse(mass: Sparse, stiffness: Sparse, is_semidefinite: bool) -> Result<Self> {
         SparsePair::new(mass, stiffness, is_semidefinite).map(|it| Self::Sparse(Box::new(it)))
     }

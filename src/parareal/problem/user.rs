@@ -4,7 +4,7 @@ use super::STEP;
 use super::formula::Formula;
 use super::source::{Space, is_usable, sampled};
 use super::system::{System, describe, source_term};
-use crate::operator::{Inputs, Spectrum, UserOperator};
+use crate::operator::{Inputs, UserOperator};
 use crate::parareal::linear::Operator;
 use crate::parareal::options::Options;
 use crate::warning::Warning;
@@ -12,11 +12,11 @@ use crate::{Error, Result};
 
 impl System {
     pub fn of_user(
-        user: UserOperator,
+        mut user: UserOperator,
         inputs: &Inputs,
         options: &Options,
     ) -> Result<(Self, Vec<Warning>)> {
-        let (boundary, mut warnings) = (user.boundary, user.warnings);
+        let (boundary, mut warnings) = (user.boundary.clone(), std::mem::take(&mut user.warnings));
         let size = boundary.size();
         let u0 = options.u0.as_deref().unwrap_or(STEP);
         let given = match &inputs.initial {
@@ -48,7 +48,7 @@ impl System {
             warnings.extend(disagreement(&given, &state));
         }
 
-        let whole_mass = user.whole_mass.unwrap_or_else(|| user.mass.clone());
+        let whole_mass = user.whole_mass.take().unwrap_or_else(|| user.mass.clone());
         let space = Space::Numbered(whole_mass, boundary.clone());
         let source = options.source.as_deref().unwrap_or("0");
         let equation = match inputs.load {
@@ -56,13 +56,12 @@ impl System {
             None => "M u' + K u = M f",
         };
         let u0 = inputs.initial.as_ref().map_or(u0, |_| "the given vector");
-        let is_semidefinite = user.is_symmetric && matches!(user.spectrum, Spectrum::Within { .. });
         let system = Self {
             source: source_term(source, space)?.with_constant(boundary.restrict(&load))?,
-            operator: Operator::sparse(user.mass, user.stiffness, is_semidefinite)?,
             initial: boundary.restrict(&state),
             allen_cahn: None,
             spectrum: user.spectrum,
+            operator: Operator::Sparse(Box::new(user.into_pair())),
             description: describe(equation, u0, source),
             fixed: Some((boundary, state)),
         };
