@@ -48,9 +48,28 @@ impl<T: ComplexField> Lu<T> {
     }
 }
 
-/// Whatever rows are chosen as pivots, L fits into the pattern of the Householder vectors of a QR
-/// factorisation with the same order of columns, and U into that of R.
+/// Whatever rows are chosen as pivots, neither L nor U has more entries than the Cholesky factor of
+/// AᵀA in the same order of columns (George and Ng, 1985).
 pub(super) fn entries_at_most(matrix: &SparseColMat<usize, f64>) -> Result<f64> {
-    let symbolic = qr::factorize_symbolic_qr(matrix.symbolic(), Default::default());
-    Ok(symbolic.map_err(too_large)?.len_val() as f64)
+    let (size, pattern) = (matrix.nrows(), matrix.symbolic());
+    let symbolic = factorize_symbolic_lu(pattern, Default::default()).map_err(too_large)?;
+    let transposed = pattern.transpose().to_col_major().map_err(too_large)?;
+    let [mut tree, mut post, mut counts, mut first] = [(); 4].map(|()| vec![0; size]);
+    // The column counts need more scratch space than the two steps before them.
+    let needed = qr::column_counts_aat_scratch::<usize>(size, size);
+    let mut buffer = MemBuffer::try_new(needed).map_err(too_large)?;
+    let (order, stack) = (Some(symbolic.col_perm()), MemStack::new(&mut buffer));
+    let tree = qr::col_etree(pattern, order, &mut tree, stack);
+    qr::postorder(&mut post, tree, stack);
+    let transposed = transposed.as_ref();
+    qr::column_counts_ata(
+        &mut counts,
+        &mut first,
+        transposed,
+        order,
+        tree,
+        &post,
+        stack,
+    );
+    Ok(2.0 * counts.iter().sum::<usize>() as f64)
 }

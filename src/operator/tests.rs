@@ -229,6 +229,32 @@ fn every_kind_of_factor_solves_its_system() {
 }
 
 #[test]
+fn the_memory_estimate_follows_the_pattern() {
+    let per_unknown = |stiffness: Sparse, is_semidefinite| {
+        let mass = Sparse::identity(stiffness.size()).unwrap();
+        let pair = SparsePair::new(mass, stiffness, is_semidefinite).unwrap();
+        let bytes = |count| pair.bytes(&vec![Complex64::ONE; count]).unwrap();
+        ((bytes(2) - bytes(1)) / 8.0 / 1000.0).round()
+    };
+    // One full row and column: minimum degree takes it last, but a pivot search may take it first.
+    let spokes = (1..1000).flat_map(|i| [(i, i, 2.0), (i, 0, -1.0), (0, i, -1.0)]);
+    let wheel = Sparse::from_entries(1000, spokes.chain([(0, 0, 1e3)])).unwrap();
+    assert_eq!(per_unknown(wheel.clone(), true), 2.0);
+    assert_eq!(per_unknown(wheel, false), 1001.0);
+    assert_eq!(per_unknown(toeplitz(1000, [-1.5, 2.0, -0.5]), false), 6.0);
+}
+
+#[test]
+fn dissection_beats_minimum_degree_on_a_cube() {
+    let cube = on_grid(&toeplitz(24, [-1.0, 2.0, -1.0]), 3);
+    let pencil = Pencil::new(&cube, &cube).unwrap();
+    let values = vec![0.0; pencil.entries().count()];
+    let pattern = pencil.with_values(&values).symbolic();
+    let greedy = cholesky::analyse(pattern, Default::default()).unwrap();
+    assert!(pencil.symbolic.len_val() < greedy.len_val());
+}
+
+#[test]
 fn equations_that_only_look_like_boundary_rows_stay() {
     let identity = Sparse::identity(5).unwrap();
     let modes = Sparse::from_entries(5, (0..5).map(|i| (i, i, 1e5_f64.powi(i as i32)))).unwrap();
