@@ -175,7 +175,9 @@ def operators(rkcheck: str) -> None:
         result = json.loads(ours.output)
         is_met, target, baseline = peak < most, f"under {most} GB", ""
         if speed_up:
-            theirs, their_peak = once([sys.executable, str(BASELINES / "splu.py"), "K.mtx", "M.mtx"])
+            theirs, their_peak = once(
+                [sys.executable, str(BASELINES / "splu.py"), "K.mtx", "M.mtx"]
+            )
             for a, b in zip(result["errors"], json.loads(theirs.output), strict=True):
                 if not math.isclose(a, b, rel_tol=1e-8):
                     sys.exit(f"SciPy disagrees: {b} against {a}")

@@ -22,7 +22,8 @@ Step = Callable[[Any], Any]
 def fine_slice(stiffness: Any, mass: Any) -> Step:
     """By partial fractions, with one factorisation for the real pole and one for the pair."""
     terms = []
-    for pole in DENOMINATOR.roots():
+    poles: Any = DENOMINATOR.roots()
+    for pole in poles:
         if pole.imag >= 0:
             pole, count = (pole, 2) if pole.imag else (pole.real, 1)
             weight = -count * NUMERATOR(pole) / (pole * DENOMINATOR.deriv()(pole))

@@ -28,12 +28,12 @@ pub(super) fn showing<T>(is_wanted: bool, work: impl FnOnce(&dyn Fn(Progress)) -
         drop(std::thread::Builder::new().spawn_scoped(scope, tick));
         let _working = working;
         work(&|Progress { phase, done, total }| {
+            bar.set_position(done as u64);
             if bar.message() != phase {
                 bar.set_style(if total == 0 { &open_ended } else { &counted }.clone());
                 bar.set_length(total as u64);
                 bar.set_message(phase);
             }
-            bar.set_position(done as u64);
         })
     });
     bar.finish_and_clear();

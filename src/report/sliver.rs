@@ -11,8 +11,8 @@ pub(super) fn covers_sliver(run: &Run, below_zero: f64, factor: f64) -> bool {
     let options = &run.options;
     let count = |count: usize| Real::ratio(count, 1);
     let bound = || {
-        // The factor 2 is far more than the rounding of the step sizes.
-        let z = Real::from_f64(2.0 * below_zero * options.slice_length())?;
+        // The factor 1.01 is far more than the rounding of the step sizes.
+        let z = Real::from_f64(1.01 * below_zero * options.slice_length())?;
         let of_step = distance_from_one(run.scheme.as_typed().r(), &(&z / &count(options.ratio)))?;
         let fine = &power_at_most(&of_step, options.ratio)? - &Real::one();
         let coarse = match &options.coarse {

@@ -109,9 +109,8 @@ fn every_way_to_impose_dirichlet_values_gives_the_exact_solution() {
 fn a_source_reaches_the_free_unknowns_through_the_whole_mass_matrix() {
     let folder = tempfile::tempdir().unwrap();
     let problem = matrices(&folder, IDENTITY, ZERO);
-    solved(&folder, &format!("{problem} --source 2"), |x, _| {
-        x * (1.0 - x)
-    });
+    let exact = |x: f64, t: f64| x * (1.0 - x) + (PI * x).sin() * decay(t);
+    solved(&folder, &format!("{problem} --source 2"), exact);
 }
 
 #[test]

@@ -4,31 +4,33 @@ use super::parse::{Market, lines, value};
 use crate::{Error, Result};
 
 pub(super) fn parse(text: &str) -> Result<Market> {
-    let rows = lines(text).map(|(number, line)| (number, fields(line)));
-    let mut rows = rows.filter(|(_, fields)| !fields.is_empty()).peekable();
+    let rows = lines(text).map(|(number, line)| (number, line, fields(line)));
+    let mut rows = rows.filter(|row| !row.2.is_empty()).peekable();
     let mut headings = 0;
-    while let Some((_, fields)) = rows.next_if(|(_, fields)| is_heading(fields)) {
+    while let Some((.., fields)) = rows.next_if(|row| is_heading(&row.2)) {
         headings = fields.len();
     }
-    let (mut values, mut first_label) = (Vec::new(), None);
-    while let Some((number, fields)) = rows.next() {
+    // pandas and R count the rows, from 0 or 1. Without two headings, `0,5` may as well be a half.
+    let first_label = rows.peek().and_then(|(_, line, fields)| {
+        let is_pair = headings == 2 && (fields.len() == 2 || line.ends_with([',', ';']));
+        ["0", "1"].iter().position(|&it| is_pair && it == fields[0])
+    });
+    let mut values = Vec::new();
+    while let Some((number, _, fields)) = rows.next() {
         let is_only_row = values.is_empty() && rows.peek().is_none();
-        // pandas and R number the rows. Without two headings, `0,5` may as well be a half.
-        let mut counts_on = |label: &str| {
-            let start = label.parse::<usize>().ok()?.checked_sub(values.len())?;
-            Some(start <= 1 && *first_label.get_or_insert(start) == start)
-        };
-        let words = match fields[..] {
-            [label, _] if headings == 2 && counts_on(label) == Some(true) => &fields[1..],
-            [_, _, ..] if !is_only_row => {
-                let cause = format!(
-                    "expected one number on the line, and found {}",
-                    fields.len()
-                );
+        let words = match (first_label.map(|it| it + values.len()), &fields[..]) {
+            (Some(count), [label, _]) if label.parse() == Ok(count) => &fields[1..],
+            (Some(count), _) => {
+                let cause = format!("expected the row's number, {count}, and one value");
+                return Err(Error::new(cause).at_line(number));
+            }
+            (None, [_, _, ..]) if !is_only_row => {
+                let found = fields.len();
+                let cause = format!("expected one number on the line, and found {found}");
                 let fix = "give one column or one row, with a point as the decimal mark";
                 return Err(Error::new(cause).at_line(number).with_fix(fix));
             }
-            _ => &fields[..],
+            (None, all) => all,
         };
         for word in words {
             values.push(value(word).map_err(|error| error.at_line(number))?);

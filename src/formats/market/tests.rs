@@ -111,7 +111,12 @@ fn a_vector_that_could_be_misread_is_refused() {
         ("u\n0,5\n1,5\n2,5", "line 2: expected one number"),
         ("0,5;1,5", "`0,5` is not a number"),
         ("1 2\n3 4", "found 2"),
-        ("node,value\n1,7\n3,8", "line 3: expected one number"),
+        (
+            "node,value\n1,7\n3,8",
+            "line 3: expected the row's number, 2",
+        ),
+        ("node,value\n1,7\n2,", "line 3: expected the row"),
+        ("node,value\n1,\n2,", "line 2: expected the row"),
         ("nan\n1", "line 1: `nan` is not a finite"),
         ("1\n2\nthree", "line 3: `three` is not a number"),
         ("# nothing\n", "no numbers"),
