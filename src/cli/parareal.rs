@@ -79,9 +79,9 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
         return Ok(Status::Done);
     };
     // No rank allocates while another still looks at the free memory.
-    let Some(bytes) = together(&*ranks, run.require_memory(&*ranks))? else {
+    if together(&*ranks, run.require_memory(&*ranks))?.is_none() {
         return Ok(Status::Done);
-    };
+    }
     let history = perform(&run, &*ranks)?;
     if ranks.rank() > 0 {
         return Ok(Status::Done);
@@ -95,9 +95,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
     };
     let written = files.write(&report);
     if arguments.json {
-        let mut object = report.json();
-        object["estimated_bytes"] = bytes.map(|it| it as u64).into();
-        output::print_json(object)?;
+        output::print_json(report.json())?;
     } else {
         for warning in report.warnings() {
             output::print_aside(&format!("warning: {}", warning.message));

@@ -31,6 +31,7 @@ pub(crate) struct Run {
     pub(super) system: System,
     /// The fine and the coarse one, with the digits as typed.
     steps: OnceLock<Result<(Fine, Rule)>>,
+    bytes: OnceLock<u64>,
 }
 
 pub(super) enum Fine {
@@ -77,6 +78,7 @@ impl Run {
             warnings,
             system,
             steps: OnceLock::new(),
+            bytes: OnceLock::new(),
         })
     }
 
@@ -134,26 +136,27 @@ impl Run {
         self.system.fixed.as_ref().map_or(0, |it| it.0.count())
     }
 
-    /// The memory that this rank's factors and states will take, for a user's operator. A built-in
-    /// problem is checked before it is assembled.
-    fn footprint(&self, ranks: &dyn Ranks) -> Result<Option<Footprint>> {
+    /// Fails unless the factors of a user's operator and the states fit, for all ranks on this
+    /// machine. A built-in problem is checked before it is assembled.
+    pub fn require_memory(&self, ranks: &dyn Ranks) -> Result<()> {
         let (Some(_), Operator::Sparse(pair), (Fine::Linear(fine), coarse)) =
             (&self.options.matrices, &self.system.operator, self.steps()?)
         else {
-            return Ok(None);
+            return Ok(());
         };
         let vectors = vectors_held(&self.scheme, &self.options, ranks);
-        Ok(Some(Footprint {
+        let footprint = Footprint {
             factors: pair.bytes(&[fine.shifts(), coarse.shifts()].concat())?,
             states: 8.0 * self.unknowns() as f64 * vectors,
-        }))
+        };
+        let bytes = footprint.require(ranks)?;
+        self.bytes.get_or_init(|| bytes as u64);
+        Ok(())
     }
 
-    /// Fails unless that fits, for all ranks on this machine. Otherwise it returns the bytes.
-    pub fn require_memory(&self, ranks: &dyn Ranks) -> Result<Option<f64>> {
-        self.footprint(ranks)?
-            .map(|it| it.require(ranks))
-            .transpose()
+    /// What that check found for this rank.
+    pub fn estimated_bytes(&self) -> Option<u64> {
+        self.bytes.get().copied()
     }
 
     /// The free ones.

@@ -158,6 +158,7 @@ impl RunReport<'_> {
             "initial_guess": self.initial_guess(),
             "ranks": self.ranks,
             "threads": rayon::current_num_threads(),
+            "estimated_bytes": self.run.estimated_bytes(),
             "iterations": iterates.len() - 1,
             "converged": self.has_converged(),
             "errors": history.errors(),
