@@ -37,6 +37,7 @@ mod memory;
 #[cfg(feature = "cli")]
 mod operator;
 mod parareal;
+mod predict;
 mod properties;
 #[cfg(feature = "python")]
 mod python;
@@ -57,5 +58,6 @@ pub use convergence::{Analysis, Outcome, Ratio, Setting, Verdict, Witness, kappa
 pub use error::{Error, Result};
 pub use interval::Enclosure;
 pub use parareal::{Parareal, Propagator};
+pub use predict::{Plan, Prediction};
 pub use relaxation::Relaxation;
 pub use scheme::Scheme;

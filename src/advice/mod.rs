@@ -1,9 +1,11 @@
 //! What only proposes: samples to draw, blame and mends, and the search for a coarse step.
 //! No verdict rests on any of it, and what it offers as proved goes through `convergence`.
 
+mod boundary;
 #[cfg(feature = "cli")]
 pub(crate) mod design;
 mod remedy;
+pub(crate) mod run;
 mod samples;
 
 pub(crate) use remedy::{Diagnosis, Remedy, diagnose, typed_reach};

@@ -1,11 +1,12 @@
 //! `rkcheck design`: finds a coarse propagator, and proves its factor.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
 use super::destination::Outputs;
 use super::options::SettingOptions;
+use super::plan_options::RunOptions;
 use super::{Status, deadline, output};
 use crate::formats::write;
 use crate::report::design::DesignReport;
@@ -15,6 +16,7 @@ use crate::{Error, Result};
 #[command(mut_arg("coarse", |coarse| coarse.hide(true)), after_help = "\
 Examples:
   rkcheck design lobatto3 -J 16.. --degree 2 -o coarse.toml
+  rkcheck design lobatto3 -J 20 --slices 64 --matrix K.mtx --mass M.mtx -o coarse.toml
   rkcheck parareal lobatto3 -J 20 --coarse coarse.toml")]
 pub(super) struct Arguments {
     /// The fine scheme
@@ -33,6 +35,8 @@ pub(super) struct Arguments {
     json: bool,
     #[command(flatten)]
     setting: SettingOptions,
+    #[command(flatten)]
+    run: RunOptions,
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<Status> {
@@ -41,13 +45,18 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
             .at_entry("--coarse")
             .with_fix("leave the option out"));
     }
-    let file = Outputs::new([&arguments.scheme], arguments.json).add("-o", &arguments.output)?;
+    let inputs = arguments.run.files().chain([Path::new(&arguments.scheme)]);
+    let file = Outputs::new(inputs, arguments.json).add("-o", &arguments.output)?;
     DesignReport::check_name(&file.name_or("toml"))?;
     let ratios = arguments.ratios.parse()?;
     let analysis = arguments
         .setting
         .analysis(&arguments.scheme, arguments.json)?;
-    let mut report = DesignReport::new(&analysis, ratios, arguments.degree)?;
+    if arguments.run.has_files() {
+        deadline::cancel();
+    }
+    let plan = arguments.run.plan(Some(&ratios), Ok)?;
+    let mut report = DesignReport::new(&analysis, ratios, arguments.degree, plan)?;
     let text = write::toml(report.design.coarse.definition());
     deadline::cancel();
     file.write(text.as_bytes())?;

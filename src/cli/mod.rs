@@ -13,7 +13,9 @@ mod options;
 mod output;
 mod paper;
 mod parareal;
+mod plan_options;
 mod plot;
+mod predict;
 mod problem_options;
 mod progress;
 mod report;
@@ -64,6 +66,8 @@ enum Command {
     Check(check::Arguments),
     /// Enclose the convergence factor Φ(J)
     Factor(factor::Arguments),
+    /// Prove what a run on a given grid will do, with any number of levels and your own operator
+    Predict(Box<predict::Arguments>),
     /// Enclose κ_α, the factor for a fine step e^(-αs)
     Kappa(kappa::Arguments),
     /// Show r(z), the p_i and the properties of a scheme, and look for typos
@@ -71,7 +75,7 @@ enum Command {
     /// Run parareal, and set its errors beside the proved factor
     Parareal(Box<parareal::Arguments>),
     /// Draw a figure, as SVG or PNG
-    Plot(plot::Arguments),
+    Plot(Box<plot::Arguments>),
     /// Write the verdict, the proof, the figures and a run as one web page
     Report(report::Arguments),
     /// Recompute the results of the paper by Yang, Yuan and Zhou
@@ -94,11 +98,12 @@ fn dispatch(command: Command) -> Result<Status> {
     match command {
         Command::Check(arguments) => check::run(arguments),
         Command::Factor(arguments) => factor::run(arguments),
+        Command::Predict(arguments) => predict::run(*arguments),
         Command::Kappa(arguments) => kappa::run(arguments),
         Command::Info(arguments) => info::run(arguments),
         Command::Parareal(arguments) => parareal::run(*arguments),
         Command::List(arguments) => list::run(arguments),
-        Command::Plot(arguments) => plot::run(arguments),
+        Command::Plot(arguments) => plot::run(*arguments),
         Command::Report(arguments) => report::run(arguments),
         Command::Paper(arguments) => paper::run(arguments),
         Command::Verify(arguments) => verify::run(arguments),

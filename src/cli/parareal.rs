@@ -7,6 +7,7 @@ use super::options::SettingOptions;
 use super::problem_options::ProblemOptions;
 use super::progress::showing;
 use super::{Status, deadline, output};
+use crate::operator::Spectrum;
 use crate::parareal::{self, History, InitialGuess, Options, Ranks, Run};
 use crate::report::parareal::{Files, RunReport, RunVerdict};
 use crate::report::prediction::Prediction;
@@ -158,6 +159,10 @@ impl Arguments {
         })?;
         deadline::start(setting.budget, self.json);
         run.derive_steps()?;
+        if matches!(run.spectrum(), Spectrum::NotNormal) {
+            // The numerical range takes factorisations of the operator.
+            deadline::cancel();
+        }
         let prediction = Prediction::of(&run, &setting)?;
         Ok((run, prediction))
     }

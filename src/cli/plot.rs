@@ -1,13 +1,15 @@
 //! `rkcheck plot`: one figure, and the numbers behind it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
 use super::destination::Outputs;
 use super::options::{GammaOption, RatiosOption, SettingOptions};
-use super::{Status, deadline, output};
+use super::plan_options::{CycleOptions, RunOptions};
+use super::{Status, deadline, output, predict};
 use crate::report::figure::{Figure, Format, extension};
+use crate::report::heading::typos;
 use crate::report::plots::{self, Kind, Subject};
 use crate::{Analysis, Error, Result};
 
@@ -18,7 +20,8 @@ Examples:
   rkcheck plot factor calahan sdirk2 lobatto3 -o factors.png --csv factors.csv
   rkcheck plot curve gauss2 -J 2,10,inf --spectrum-max 1000 -o modes.svg
   rkcheck plot sandwich lobatto3 --gamma 0.3 -o proof.svg
-  rkcheck plot region rk4 -o region.svg --title ''")]
+  rkcheck plot region rk4 -o region.svg --title ''
+  rkcheck plot map lobatto3 -J 10 --slices 32 --eigenvalues spectrum.csv -o map.svg")]
 pub(super) struct Arguments {
     /// What to draw
     #[arg(value_enum, ignore_case = true)]
@@ -41,10 +44,15 @@ pub(super) struct Arguments {
     title: Option<String>,
     #[command(flatten)]
     setting: SettingOptions,
+    #[command(flatten)]
+    run: RunOptions,
+    #[command(flatten)]
+    cycle: CycleOptions,
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<Status> {
-    let mut outputs = Outputs::new(arguments.setting.inputs(&arguments.schemes), false);
+    let schemes = arguments.setting.inputs(&arguments.schemes).into_iter();
+    let mut outputs = Outputs::new(schemes.map(Path::new).chain(arguments.run.files()), false);
     let picture = outputs.add_if_given("-o", arguments.output.as_deref())?;
     let table = outputs.add_if_given("--csv", arguments.csv.as_deref())?;
     arguments.check(table.as_ref().map(|it| it.name_or("csv")))?;
@@ -77,6 +85,10 @@ impl Arguments {
             let fix = "name a file that ends in .csv, or put a bare --csv last for standard output";
             return Err(Error::new(cause).with_fix(fix));
         }
+        if self.kind != Kind::Map && self.run.has_slices() {
+            let error = Error::new("only a map is about a run").at_entry("--slices");
+            return Err(error.with_fix("leave it out, or use `rkcheck plot map`"));
+        }
         self.kind
             .check(self.schemes.len(), self.ratios.value()?.as_ref())
     }
@@ -84,6 +96,20 @@ impl Arguments {
     fn figure(&self) -> Result<Figure> {
         let gamma = self.gamma.value()?;
         let ratios = self.ratios.value()?;
+        if self.kind == Kind::Map {
+            let analysis = self.setting.analysis(&self.schemes[0], false)?;
+            let report = predict::prove(
+                analysis,
+                &self.run,
+                ratios.as_ref(),
+                |it| self.cycle.apply(it),
+                false,
+            )?;
+            for warning in typos(&report.analysis).iter().chain(&report.findings) {
+                output::print_aside(&format!("warning: {}", warning.message));
+            }
+            return Ok(plots::map(&report));
+        }
         let setting = self.setting.setting(false)?;
         deadline::start(setting.budget, false);
         let mut subjects = Vec::new();

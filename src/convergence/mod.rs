@@ -5,6 +5,7 @@
 //! | `setting`, `ratios` | the question |
 //! | `mode/` | the functions of one mode, such as φ |
 //! | `argument/` | the steps of the proof, for one reading of the digits |
+//! | `run/` | the factor of a run on a given grid, with any number of levels |
 //! | `analysis` | the entry point, which needs every reading to pass |
 //! | `verdict`, `conclusion`, `witness`, `maximum`, `doubt` | the answer |
 //! | `evidence` | the answer as a certificate |
@@ -17,6 +18,7 @@ mod evidence;
 mod maximum;
 pub(crate) mod mode;
 mod ratios;
+pub(crate) mod run;
 mod setting;
 #[cfg(test)]
 mod tests;
@@ -33,7 +35,7 @@ pub(crate) use maximum::{Factor, Maximum};
 pub use ratios::Ratio;
 pub(crate) use ratios::{MOST_RATIO, Ratios, Selection};
 pub use setting::Setting;
-pub(crate) use setting::{allowed_spectrum_max, parse_gamma, parse_tolerance};
+pub(crate) use setting::{allowed_spectrum_max, parse_gamma, parse_rational, parse_tolerance};
 pub(crate) use verdict::Reading;
 pub use verdict::{Outcome, Verdict};
 pub use witness::Witness;

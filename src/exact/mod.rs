@@ -13,6 +13,7 @@ mod integer;
 mod operators;
 mod packed;
 mod poly;
+mod polygon;
 mod radical;
 mod rational_function;
 mod real;

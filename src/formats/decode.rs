@@ -15,6 +15,11 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
                 .with_fix("keep only the scheme in it"),
         );
     }
+    text(bytes)
+}
+
+/// As [`decode`], for a file of any size.
+pub(super) fn text(bytes: &[u8]) -> Result<String> {
     refuse_container(bytes)?;
     let text = characters(bytes)
         .replace("\r\r\n", "\n")

@@ -2,6 +2,7 @@
 
 pub(crate) mod catalogue;
 pub(crate) mod decode;
+pub(crate) mod eigenvalues;
 mod load;
 #[cfg(feature = "cli")]
 pub(crate) mod market;

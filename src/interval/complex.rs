@@ -9,6 +9,8 @@ pub(crate) trait Number: Clone {
 
     fn from_real(model: Model<Self::Terms>) -> Self;
     fn re(&self) -> &Model<Self::Terms>;
+    /// `None` for a real function.
+    fn im(&self) -> Option<&Model<Self::Terms>>;
     /// Applies a real linear operation to each part.
     fn map(&self, operation: impl Fn(&Model<Self::Terms>) -> Model<Self::Terms>) -> Self;
     fn plus(&self, constant: &Self::Interval) -> Self;
@@ -54,6 +56,10 @@ impl<T: Terms> Number for Model<T> {
     #[inline]
     fn re(&self) -> &Self {
         self
+    }
+
+    fn im(&self) -> Option<&Self> {
+        None
     }
 
     #[inline]
@@ -130,6 +136,10 @@ impl<T: Terms> Number for Complex<T> {
 
     fn re(&self) -> &Model<T> {
         &self.re
+    }
+
+    fn im(&self) -> Option<&Model<T>> {
+        Some(&self.im)
     }
 
     fn map(&self, operation: impl Fn(&Model<T>) -> Model<T>) -> Self {

@@ -114,6 +114,11 @@ impl Interval for Double {
     }
 
     #[inline]
+    fn to_double(&self) -> Self {
+        *self
+    }
+
+    #[inline]
     fn is_finite(&self) -> bool {
         self.hi < f64::INFINITY
     }

@@ -12,6 +12,18 @@ pub(crate) struct Effort {
     pub bits: u32,
 }
 
+const DOUBLE_BITS: u32 = 53;
+
+impl Effort {
+    /// One attempt in `f64`, for a function that gains nothing from more bits or longer models.
+    pub fn in_doubles(boxes: u64) -> Self {
+        Self {
+            boxes,
+            bits: DOUBLE_BITS,
+        }
+    }
+}
+
 fn climbs(enclosure: &Enclosure) -> bool {
     enclosure.upper().is_none() && enclosure.lo() > 1e15
 }
@@ -22,7 +34,14 @@ pub(crate) fn supremum<O: Objective>(
     goal: Goal,
     effort: Effort,
 ) -> Supremum<O::Path> {
-    const DOUBLE_BITS: u32 = 53;
+    let rung = |order, boxes| Rung {
+        bits: DOUBLE_BITS,
+        order,
+        boxes,
+    };
+    if effort.bits <= DOUBLE_BITS {
+        return search::<_, [Double; 3], _>(objective, goal, rung(2, effort.boxes));
+    }
     let wanted_bits = match goal {
         Goal::Width(width) => u32::try_from(-width.binary_exponent()).unwrap_or(0),
         Goal::Compare(_) => 0,
@@ -30,11 +49,6 @@ pub(crate) fn supremum<O: Objective>(
     let lost = objective.lost_order();
     let long = 6 + lost;
     if wanted_bits < DOUBLE_BITS - 6 {
-        let rung = |order, boxes| Rung {
-            bits: DOUBLE_BITS,
-            order,
-            boxes,
-        };
         let short = (lost <= 1)
             .then(|| search::<_, [Double; 3], _>(objective, goal, rung(2, effort.boxes / 4)));
         let found = short

@@ -6,6 +6,7 @@ mod double;
 mod elementary;
 mod enclosure;
 mod ladder;
+mod line;
 mod model;
 mod multi;
 mod search;
@@ -16,6 +17,7 @@ pub(crate) use complex::{Complex, Number};
 pub(crate) use double::Double;
 pub use enclosure::Enclosure;
 pub(crate) use ladder::{Effort, supremum};
+pub(crate) use line::Line;
 pub(crate) use model::{Model, Terms};
 pub(crate) use multi::Multi;
 pub(crate) use search::{Goal, Objective, Span};
@@ -43,6 +45,7 @@ pub(crate) trait Interval: Clone + Send + Sync + 'static {
     fn middle(&self) -> Self::Bound;
     /// A rational at most the bound (`upward` false) or at least the bound, nearly always equal.
     fn extended(bound: &Self::Bound, upward: bool) -> Extended;
+    fn to_double(&self) -> Double;
     fn is_finite(&self) -> bool;
     fn is_positive(&self) -> bool;
     fn is_negative(&self) -> bool;

@@ -75,6 +75,10 @@ impl<I: Interval, T: Terms<Interval = I>> Model<T> {
         &self.terms.as_ref()[k]
     }
 
+    pub(super) fn offsets(&self) -> &I {
+        &self.offsets
+    }
+
     #[inline]
     fn sibling(&self, range: I, term: impl FnMut(usize) -> I) -> Self {
         Self {

@@ -42,13 +42,6 @@ impl Multi {
     {
         Self::between(rounded(bits, lo, Round::Down), rounded(bits, hi, Round::Up))
     }
-
-    pub(super) fn to_double(&self) -> Double {
-        Double::between(
-            self.lo.to_f64_round(Round::Down),
-            self.hi.to_f64_round(Round::Up),
-        )
-    }
 }
 
 impl Interval for Multi {
@@ -108,6 +101,13 @@ impl Interval for Multi {
             _ => Real::from_float(bound),
         };
         value.map_or(Extended::beyond(upward), Extended::Finite)
+    }
+
+    fn to_double(&self) -> Double {
+        Double::between(
+            self.lo.to_f64_round(Round::Down),
+            self.hi.to_f64_round(Round::Up),
+        )
     }
 
     fn is_finite(&self) -> bool {

@@ -31,6 +31,11 @@ pub(crate) trait Objective {
 
     /// The number of terms that the function loses to a 0/0.
     fn lost_order(&self) -> usize;
+
+    /// For a function whose boxes differ much in cost, and that counts its own work.
+    fn is_spent(&self) -> bool {
+        false
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -174,12 +179,14 @@ where
     O: Objective,
 {
     let spans = objective.spans::<I>(rung.bits);
-    run(&spans, &objective.function::<T>(rung.bits), goal, rung)
+    let function = objective.function::<T>(rung.bits);
+    run(&spans, &function, &|| objective.is_spent(), goal, rung)
 }
 
 fn run<I: Interval, P: Copy, T: Terms<Interval = I>>(
     spans: &[Span<I, P>],
     function: Map<P, T>,
+    is_spent: &dyn Fn() -> bool,
     goal: Goal,
     rung: Rung,
 ) -> Supremum<P> {
@@ -215,7 +222,7 @@ fn run<I: Interval, P: Copy, T: Terms<Interval = I>>(
         {
             return search.finish(&top.upper, Ending::Stalled);
         }
-        if boxes > rung.boxes {
+        if boxes > rung.boxes || is_spent() {
             return search.finish(&top.upper, Ending::OutOfBoxes);
         }
         for half in [

@@ -20,6 +20,8 @@ pub(crate) enum Spectrum {
         degrees: f64,
         below_zero: f64,
     },
+    /// Eigenvalues prove nothing here, and the numerical range takes their place.
+    NotNormal,
     /// Why no analysis of eigenvalues applies.
     Unknown(&'static str),
 }

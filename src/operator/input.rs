@@ -29,7 +29,6 @@ pub(crate) struct Inputs {
 
 impl Input {
     /// Rows and columns count from 0, and entries at the same place are added.
-    #[cfg_attr(not(any(test, feature = "python")), allow(dead_code))]
     pub fn given(name: &str, rows: usize, columns: usize, entries: Vec<Entry>) -> Result<Self> {
         let matrix = Market::new(rows, columns, entries).map_err(|error| error.in_file(name))?;
         Ok(Self::Given {

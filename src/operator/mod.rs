@@ -13,7 +13,6 @@ mod lanczos;
 mod lu;
 mod ordering;
 mod pencil;
-#[cfg_attr(not(test), allow(dead_code))]
 mod range;
 mod shifted;
 mod sparse;
@@ -25,8 +24,7 @@ mod workspace;
 pub(crate) use boundary::Boundary;
 pub(crate) use ends::Spectrum;
 pub(crate) use input::{Input, Inputs};
-#[allow(unused_imports)]
-pub(crate) use range::{NumericalRange, Support};
+pub(crate) use range::NumericalRange;
 pub(crate) use shifted::{ShiftedFactors, SparsePair};
 pub(crate) use sparse::Sparse;
 pub(crate) use user::{Setup, UserOperator};

@@ -7,6 +7,7 @@ use proptest::prelude::*;
 
 use super::definite::{Line, Proof};
 use super::pencil::Pencil;
+use super::range::Support;
 use super::*;
 
 fn toeplitz(size: usize, [lower, diagonal, upper]: [f64; 3]) -> Sparse {
@@ -38,7 +39,7 @@ fn ends(operator: &UserOperator) -> Option<(f64, f64)> {
         Spectrum::Within {
             radius, below_zero, ..
         } => Some((below_zero, radius)),
-        Spectrum::Unknown(_) => None,
+        Spectrum::NotNormal | Spectrum::Unknown(_) => None,
     }
 }
 

@@ -95,9 +95,7 @@ impl UserOperator {
         let is_symmetric = stiffness.is_symmetric();
         let spectrum = match is_symmetric {
             true => of_symmetric((&mass, &stiffness), &pencil, of_mass)?,
-            false => Spectrum::Unknown(
-                "the matrix is not symmetric, and for a non-normal operator eigenvalues alone prove nothing",
-            ),
+            false => Spectrum::NotNormal,
         };
         Ok(Self {
             mass,

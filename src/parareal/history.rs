@@ -51,6 +51,16 @@ impl History {
         ratios.reduce(f64::max).or(had_work.then_some(0.0))
     }
 
+    /// The first k that leaves more than constant·factorᵏ of the first error, by more than rounding noise.
+    pub(crate) fn first_to_exceed_power(&self, constant: f64, factor: f64) -> Option<usize> {
+        // The noise of each iteration is carried on by the later ones.
+        let mut carried = self.iterates[0].total_error + self.noise;
+        (1..self.iterates.len()).find(|&k| {
+            carried = factor * carried + self.noise;
+            self.iterates[k].total_error > constant * carried
+        })
+    }
+
     /// The first iteration that contracts less than `factor` says, by more than rounding noise.
     pub(crate) fn first_to_exceed(&self, factor: f64) -> Option<usize> {
         let total = |k: usize| self.iterates[k].total_error;
@@ -87,6 +97,8 @@ mod tests {
         assert_eq!(run.observed_factor(), Some(0.5));
         assert_eq!(run.first_to_exceed(0.49), Some(2));
         assert_eq!(run.first_to_exceed(0.5), None);
+        assert_eq!(run.first_to_exceed_power(2.0, 0.26), None);
+        assert_eq!(run.first_to_exceed_power(2.0, 0.24), Some(2));
     }
 
     #[test]

@@ -116,7 +116,6 @@ impl Run {
     }
 
     /// M and K, on the free unknowns. For Allen–Cahn they are those of the diffusion.
-    #[allow(dead_code)]
     pub fn matrices(&self) -> Result<[Cow<'_, Sparse>; 2]> {
         self.system.operator.matrices()
     }

@@ -151,7 +151,7 @@ fn design(keywords: &Keywords) -> PyResult<Work> {
         DesignReport::check_name(&file.name_or("toml"))?;
     }
     Ok(Box::new(move |subjects| {
-        let mut report = DesignReport::new(&subjects.analysis()?, ratios, degree)?;
+        let mut report = DesignReport::new(&subjects.analysis()?, ratios, degree, None)?;
         let coarse = report.design.coarse.clone();
         if let Some(file) = file {
             file.write(Format::Toml.write(&coarse).as_bytes())?;

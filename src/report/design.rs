@@ -8,12 +8,14 @@ use super::Report;
 use super::check::DIGITS;
 use super::enclosures::{enclosure_json, factor_json, factor_row, factor_table, joined};
 use super::figure::extension;
-use super::heading::{heading, heading_json, typos, warning_lines};
+use super::heading::{heading, heading_json, heading_with, typos, warning_lines};
+use super::predict::plan::{given_text, plan_json, run_text};
 use super::typed::{LARGER, factor_warning};
-use crate::advice::design::{Design, design};
+use crate::advice::design::{Design, design, design_for_run, with_coarse};
 use crate::convergence::Ratios;
+use crate::predict::Given;
 use crate::warning::Warning;
-use crate::{Analysis, Enclosure, Error, Result};
+use crate::{Analysis, Enclosure, Error, Plan, Result};
 
 pub(crate) struct DesignReport {
     pub design: Design,
@@ -21,17 +23,27 @@ pub(crate) struct DesignReport {
     pub file: Option<String>,
     designed: Analysis,
     ratios: Ratios,
+    /// Set where the design is for a run, and not for any number of slices.
+    plan: Option<Plan>,
 }
 
 impl DesignReport {
-    pub fn new(analysis: &Analysis, ratios: Ratios, degree: usize) -> Result<Self> {
-        let design = design(analysis, &ratios, degree)?;
-        let setting = analysis.setting.clone().coarse(design.coarse.clone());
+    pub fn new(
+        analysis: &Analysis,
+        ratios: Ratios,
+        degree: usize,
+        plan: Option<Plan>,
+    ) -> Result<Self> {
+        let design = match &plan {
+            Some(plan) => design_for_run(analysis, plan, degree)?,
+            None => design(analysis, &ratios, degree)?,
+        };
         Ok(Self {
-            designed: Analysis::new(&analysis.scheme, &setting),
+            designed: with_coarse(analysis, &design.coarse),
             design,
             file: None,
             ratios,
+            plan,
         })
     }
 
@@ -50,20 +62,39 @@ impl DesignReport {
     }
 
     fn findings(&self) -> Vec<Warning> {
-        Vec::from_iter(factor_warning(&self.design.factors, LARGER))
+        let of_operator = match self.plan.as_ref().map(|it| &it.given) {
+            Some(Given::Operator(operator)) => operator.warnings.clone(),
+            _ => Vec::new(),
+        };
+        of_operator
+            .into_iter()
+            .chain(factor_warning(&self.design.factors, LARGER))
+            .collect()
     }
 }
 
 impl Report for DesignReport {
     fn text(&self) -> String {
-        let head = heading(&self.designed) + &warning_lines(&self.findings());
-        let table = factor_table(self.design.factors.iter().map(factor_row).collect());
+        let (designed, warnings) = (&self.designed, warning_lines(&self.findings()));
         let bound = self.worst().map_or(String::new(), |it| it.decimals().1);
+        let result = match &self.plan {
+            None => {
+                let table = factor_table(self.design.factors.iter().map(factor_row).collect());
+                format!(
+                    "{}{warnings}\n{table}\nproved: Φ(J) ≤ {bound} for J = {}\n",
+                    heading(designed),
+                    self.ratios
+                )
+            }
+            Some(plan) => format!(
+                "{}{warnings}\nproved: the factor of the run is at most {bound}, on {};\nfor {}\n`rkcheck predict` says what that means for the errors\n",
+                heading_with(designed, None),
+                run_text(plan, &designed.setting),
+                given_text(plan, &designed.setting)
+            ),
+        };
         let wrote = |file| format!("wrote {file}; use it with --coarse {file}\n");
-        format!(
-            "{head}\n{table}\nproved: Φ(J) ≤ {bound} for J = {}\n",
-            self.ratios
-        ) + &self.file.as_ref().map_or(String::new(), wrote)
+        result + &self.file.as_ref().map_or(String::new(), wrote)
     }
 
     fn json(&self) -> Value {
@@ -74,6 +105,7 @@ impl Report for DesignReport {
             "worst": self.worst().map(enclosure_json),
             "file": self.file,
         });
-        joined(heading_json(&self.designed, &warnings), result)
+        let whole = joined(heading_json(&self.designed, &warnings), result);
+        self.plan.iter().map(plan_json).fold(whole, joined)
     }
 }

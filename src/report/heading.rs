@@ -7,12 +7,17 @@ use crate::Analysis;
 use crate::warning::Warning;
 
 pub(crate) fn heading(analysis: &Analysis) -> String {
+    heading_with(analysis, setting_text(&analysis.setting))
+}
+
+/// With other lines for the setting.
+pub(super) fn heading_with(analysis: &Analysis, setting: Option<String>) -> String {
     let (scheme, coarse) = (&analysis.scheme, &analysis.setting.coarse);
     let mut lines = vec![
         super::headline(scheme),
         super::stability_function_text(scheme),
     ];
-    lines.extend(setting_text(&analysis.setting));
+    lines.extend(setting);
     lines.extend(
         coarse
             .iter()

@@ -21,6 +21,7 @@ pub(crate) mod outcome;
 pub(crate) mod paper;
 pub(crate) mod parareal;
 pub(crate) mod plots;
+pub(crate) mod predict;
 pub(crate) mod prediction;
 pub(crate) mod proof;
 pub(crate) mod scheme;

@@ -1,5 +1,7 @@
 //! What the analysis predicts for a run of the solver. The two meet only here.
 
+use std::borrow::Cow;
+
 use serde_json::{Value, json};
 
 use super::enclosures::enclosure_json;
@@ -11,14 +13,18 @@ use crate::convergence::{Reading, Selection};
 use crate::exact::{Real, Rounding};
 use crate::operator::Spectrum;
 use crate::parareal::Run;
+use crate::predict::{Given, Operator};
 use crate::warning::Warning;
-use crate::{Analysis, Enclosure, Error, Ratio, Result, Setting};
+use crate::{Analysis, Enclosure, Error, Plan, Ratio, Result, Setting};
 
 const DIGITS: u32 = 10;
 
 pub(crate) enum Prediction {
     /// Φ(J) of the digits as typed, for a setting that holds every eigenvalue of the run.
     Factor(Enclosure, Box<Setting>),
+    /// The factor of this run over the numerical range of an operator that is not symmetric, and the
+    /// constant before its powers.
+    Range(Enclosure, f64),
     /// Why there is none.
     None(String),
 }
@@ -35,6 +41,9 @@ impl Prediction {
                 degrees,
                 below_zero,
             } => (radius, degrees, below_zero),
+            Spectrum::NotNormal => {
+                return Ok(Self::over_range(run, asked).unwrap_or_else(Self::failed));
+            }
             Spectrum::Unknown(reason) => return Ok(Self::None(reason.to_owned())),
         };
         let options = &run.options;
@@ -77,8 +86,48 @@ impl Prediction {
                 ))
             }
             Ok(factor) => Self::Factor(factor, Box::new(setting)),
-            Err(error) => Self::None(error.to_string().replace("\n  fix:", ";")),
+            Err(error) => Self::failed(error),
         })
+    }
+
+    fn failed(error: Error) -> Self {
+        Self::None(error.to_string().replace("\n  fix:", ";"))
+    }
+
+    fn over_range(run: &Run, asked: &Setting) -> Result<Self> {
+        let options = &run.options;
+        let [mass, stiffness] = run.matrices()?.map(Cow::into_owned);
+        let operator = Operator {
+            mass,
+            stiffness,
+            warnings: Vec::new(),
+        };
+        let mut plan = Plan::new(options.ratio as u64, options.slices() as u64)
+            .with(Given::Operator(operator.into()))?;
+        plan.final_time = Real::from_f64(options.final_time());
+        let setting = Setting {
+            coarse: options.coarse.as_ref().map(|it| it.as_typed().clone()),
+            relaxation: options.relaxation,
+            ..Setting::default().budget(asked.budget)
+        };
+        let found = Analysis::new(run.scheme.as_typed(), &setting).predict(&plan)?;
+        Ok(Self::Range(found.factor().clone(), found.constant()))
+    }
+
+    /// k iterations leave at most this times the k-th power of `bound`.
+    pub fn constant(&self) -> f64 {
+        match self {
+            Self::Range(_, constant) => *constant,
+            _ => 1.0,
+        }
+    }
+
+    /// What `bound` is called.
+    pub fn name(&self, ratio: usize) -> String {
+        match self {
+            Self::Range(..) => "sup ‖E‖".to_owned(),
+            _ => format!("Φ({ratio})"),
+        }
     }
 
     /// Set where the method that the digits stand for has another factor than the run.
@@ -98,32 +147,45 @@ impl Prediction {
     /// A finite number that is not below Φ(J).
     pub fn bound(&self) -> Option<f64> {
         match self {
-            Self::Factor(factor, _) => Some(factor.hi()).filter(|it| it.is_finite()),
+            Self::Factor(factor, _) | Self::Range(factor, _) => {
+                Some(factor.hi()).filter(|it| it.is_finite())
+            }
             Self::None(_) => None,
         }
     }
 
     /// Why there is no `bound`.
-    pub(super) fn why_none(&self) -> &str {
+    pub fn why_none(&self) -> &str {
         match self {
             Self::Factor(..) => {
                 "Φ has no finite bound here, as a step is unstable on this spectrum"
+            }
+            Self::Range(..) => {
+                "the operator is not normal, and the factor has no finite bound around its numerical range"
             }
             Self::None(reason) => reason,
         }
     }
 
     pub(super) fn json(&self) -> Value {
-        match self {
-            Self::Factor(factor, setting) => {
-                json!({"predicted": enclosure_json(factor), "setting": setting_json(setting)})
-            }
-            Self::None(_) => json!({"predicted": null, "setting": null}),
-        }
+        let (factor, setting) = match self {
+            Self::Factor(factor, setting) => (Some(factor), Some(setting_json(setting))),
+            Self::Range(factor, _) => (Some(factor), None),
+            Self::None(_) => (None, None),
+        };
+        json!({"predicted": factor.map(enclosure_json), "constant": factor.map(|_| self.constant()), "setting": setting})
     }
 
     /// A line for the report, or nothing.
     pub(super) fn text(&self, ratio: usize) -> String {
+        if let Self::Range(factor, constant) = self
+            && factor.upper().is_some()
+        {
+            let factor = factor.decimals().1;
+            return format!(
+                "proved     ‖E‖ ≤ {factor} on the numerical range, so k iterations leave at most {constant}·{factor}ᵏ of the total error\n"
+            );
+        }
         let Self::Factor(factor, setting) = self else {
             return String::new();
         };

@@ -35,16 +35,22 @@ pub(super) fn setting_with_coarse(setting: &Setting, coarse: Option<&str>) -> St
     } else {
         "F"
     };
+    format!(
+        "coarse step: {coarse}; {relaxation} relaxation; spectrum s = ΔT·λ: {}",
+        spectrum_text(setting)
+    )
+}
+
+pub(super) fn spectrum_text(setting: &Setting) -> String {
     let bound = setting.spectrum_max.as_ref().map(Real::to_compact);
-    let spectrum = match (bound, setting.sector.is_zero()) {
+    match (bound, setting.sector.is_zero()) {
         (None, true) => "s > 0".to_owned(),
         (Some(bound), true) => format!("0 < s ≤ {bound}"),
         (None, false) => format!("|arg s| ≤ {}°", setting.sector.to_plain()),
         (Some(bound), false) => {
             format!("|arg s| ≤ {}° and |s| ≤ {bound}", setting.sector.to_plain())
         }
-    };
-    format!("coarse step: {coarse}; {relaxation} relaxation; spectrum s = ΔT·λ: {spectrum}")
+    }
 }
 
 pub(crate) fn setting_json(setting: &Setting) -> Value {

@@ -1,6 +1,8 @@
 //! A function of one mode, as a set sees it.
 
-use crate::interval::{Model, Number};
+use num_complex::Complex64;
+
+use crate::interval::{Complex, Double, Interval, Model, Number};
 
 /// What a function sees of a box.
 pub(crate) struct Place<Z: Number> {
@@ -13,6 +15,29 @@ pub(crate) struct Place<Z: Number> {
     pub is_at_end: bool,
     /// The cosine of the sector's angle.
     pub cosine: Z::Interval,
+}
+
+impl<Z: Number> Place<Z> {
+    /// For a path that is no ray, and so has no end at which something cancels.
+    pub(super) fn of(s: Z) -> Self {
+        Self {
+            size: s.modulus(),
+            argument: s,
+            is_inverted: false,
+            is_at_end: false,
+            cosine: Interval::entire(),
+        }
+    }
+}
+
+impl Place<Complex<[Double; 3]>> {
+    /// One point alone.
+    pub fn at(s: Complex64) -> Self {
+        let [re, im] = [s.re, s.im]
+            .map(Double::exactly)
+            .map(|it| Model::variable(it, it, 2).constant(&it));
+        Self::of(Complex { re, im })
+    }
 }
 
 /// How to cut the ray at first. Any choice gives a valid bound.
@@ -34,5 +59,10 @@ pub(crate) trait Function {
     /// The number of terms that a model loses to a 0/0.
     fn lost_order(&self) -> usize {
         1
+    }
+
+    /// For a function whose boxes differ much in cost, and that counts its own work.
+    fn is_spent(&self) -> bool {
+        false
     }
 }

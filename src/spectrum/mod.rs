@@ -4,10 +4,16 @@
 
 mod function;
 mod point;
+mod points;
+mod polygon;
 mod sector;
+mod segment;
 mod set;
 
 pub(crate) use function::{Cuts, Function, Place};
 pub(crate) use point::Point;
+pub(crate) use points::Points;
+pub(crate) use polygon::Polygon;
 pub(crate) use sector::Sector;
+pub(crate) use segment::Segment;
 pub(crate) use set::{Found, Set};

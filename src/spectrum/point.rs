@@ -1,5 +1,7 @@
 //! One value of s.
 
+use num_complex::Complex64;
+
 use crate::exact::{Real, Rounding};
 
 /// s = modulus·e^(i·degrees). No modulus stands for ∞.
@@ -10,6 +12,23 @@ pub(crate) struct Point {
 }
 
 impl Point {
+    /// For a place that is only shown.
+    pub fn near(s: Complex64) -> Self {
+        Self {
+            modulus: Real::from_f64(s.norm()),
+            degrees: Real::from_f64(s.arg().to_degrees()).unwrap_or_else(Real::zero),
+        }
+    }
+
+    /// `None` for ∞.
+    pub fn to_complex(&self) -> Option<Complex64> {
+        let modulus = self.modulus.as_ref()?.to_f64();
+        Some(Complex64::from_polar(
+            modulus,
+            self.degrees.to_f64().to_radians(),
+        ))
+    }
+
     /// To four digits, with the angle if there is one.
     pub fn to_short(&self) -> String {
         let short = |value: &Real| value.rounded(4, Rounding::Nearest).to_compact();

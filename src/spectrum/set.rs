@@ -72,6 +72,10 @@ impl<S: Set, F: Function> Objective for OnBoundary<'_, S, F> {
     fn lost_order(&self) -> usize {
         self.function.lost_order()
     }
+
+    fn is_spent(&self) -> bool {
+        self.function.is_spent()
+    }
 }
 
 /// The function in a path's variable.

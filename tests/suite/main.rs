@@ -14,6 +14,7 @@ mod mpi;
 mod outputs;
 mod paper;
 mod plots;
+mod predict;
 mod solver;
 mod support;
 mod terminal;

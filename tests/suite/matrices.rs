@@ -136,7 +136,7 @@ fn gzipped_files_give_the_same_run() {
 }
 
 #[test]
-fn only_a_symmetric_positive_matrix_has_a_prediction() {
+fn each_kind_of_matrix_has_its_own_prediction() {
     let folder = tempfile::tempdir().unwrap();
     let run = |stencil| {
         parareal(&format!(
@@ -144,14 +144,16 @@ fn only_a_symmetric_positive_matrix_has_a_prediction() {
             write(&folder, "k.mtx", tridiagonal(9, stencil))
         ))
     };
-    for (stencil, reason) in [
-        ([-15.0, 20.0, -5.0], "non-normal"),
-        ([-1.0, 1.5, -1.0], "positive definite"),
-    ] {
-        let run = run(stencil);
-        assert!(run["verdict"] == "measured" && run["predicted"].is_null());
-        assert!(run["reason"].as_str().unwrap().contains(reason));
-    }
+    let indefinite = run([-1.0, 1.5, -1.0]);
+    assert!(indefinite["verdict"] == "measured" && indefinite["predicted"].is_null());
+    assert!(
+        indefinite["reason"]
+            .as_str()
+            .unwrap()
+            .contains("positive definite")
+    );
+    let upwind = run([-15.0, 20.0, -5.0]);
+    assert!(upwind["verdict"] == "confirmed" && upwind["constant"] == 2.4143);
     let rounded = run([-10.0, 20.0, (-10.0_f64).next_up()]);
     assert!(rounded["verdict"] == "confirmed" && rounded["warnings"][0]["code"] == "symmetrised");
 }

@@ -109,10 +109,8 @@ fn each_option_of_the_analysis_is_confirmed() {
     ));
     assert_eq!(sector["setting"]["sector"], "56.31");
     assert!(confirmed(&sector, 0.5) > 0.31);
-    assert_eq!(
-        parareal(&format!("lobatto3 --problem convection-diffusion {SMALL}"))["verdict"],
-        "measured"
-    );
+    let drift = parareal(&format!("lobatto3 --problem convection-diffusion {SMALL}"));
+    assert!(drift["verdict"] == "confirmed" && drift["constant"] == 2.4143);
 }
 
 #[test]

@@ -27,7 +27,7 @@ pub(super) fn candidates(samples: &Samples, degree: usize) -> [Candidate; 2] {
 /// iteration moves weight to the largest residuals, which turns least squares into minimax.
 fn lawson(samples: &Samples, degree: usize) -> Candidate {
     let rows: Vec<(Complex64, Complex64, f64)> = samples
-        .0
+        .points
         .iter()
         .flat_map(|at| at.fine.iter().map(|(f, weight)| (at.s, *f, *weight)))
         .collect();
@@ -38,7 +38,8 @@ fn lawson(samples: &Samples, degree: usize) -> Candidate {
         let mut scales = Vec::with_capacity(rows.len());
         for ((s, f, weight), emphasis) in rows.iter().zip(&mut emphasis) {
             let (p, q) = (horner(&p, *s), horner(&q, *s));
-            let scale = weight / (q.norm() - p.norm()).max(0.01 * q.norm() * s.norm().min(1.0));
+            let scale =
+                weight / (q.norm() - p.norm()).max(0.01 * q.norm() * s.norm().clamp(1e-12, 1.0));
             // The first rounds only let the frozen denominator settle.
             if round >= 10 {
                 *emphasis *= scale * (f * q - p).norm();

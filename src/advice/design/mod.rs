@@ -7,8 +7,10 @@ mod samples;
 use candidate::{Candidate, coefficients};
 use samples::Samples;
 
-use crate::convergence::{Analysis, Doubt, Factor, Ratios};
+use crate::convergence::run::Modes;
+use crate::convergence::{Analysis, Doubt, Factor, Ratio, Ratios, Reading, Selection};
 use crate::exact::{Poly, Real, Rounding};
+use crate::predict::{Given, Plan, Region};
 use crate::scheme::definition::{Definition, Form, FunctionForm};
 use crate::scheme::expression;
 use crate::{Error, Result, Scheme};
@@ -36,6 +38,58 @@ impl Design {
 
 /// Searches the consistent rational functions of this degree for the smallest worst factor.
 pub(crate) fn design(analysis: &Analysis, ratios: &Ratios, degree: usize) -> Result<Design> {
+    let spectrum = Modes::Sector(analysis.pair(Reading::Restored).frame.spectrum.clone());
+    let samples = Samples::new(analysis, ratios, &spectrum, None)?;
+    search(analysis, ratios, degree, &samples, |designed, sampled| {
+        // Each digit of a supremum over all large ratios costs more than the one before.
+        let few = 3 - sampled.max(1e-7).log10().floor() as i32;
+        designed.factors(
+            &ratios.0,
+            ratios.open_from().map_or(10, |_| few.unsigned_abs()),
+        )
+    })
+}
+
+/// The same for the factor of a run with two levels, on the plan's spectrum.
+pub(crate) fn design_for_run(analysis: &Analysis, plan: &Plan, degree: usize) -> Result<Design> {
+    let ratios = Ratios(vec![Selection::One(Ratio::Steps(plan.grid.ratio))]);
+    let for_polygon_of = |analysis: &Analysis| {
+        let modes = Region::new(analysis, plan, 0.03)?.modes;
+        let samples = Samples::new(analysis, &ratios, &modes, Some(plan.grid.slices))?;
+        search(analysis, &ratios, degree, &samples, |designed, _| {
+            Ok(vec![designed.predict(plan)?.factor])
+        })
+    };
+    let first = for_polygon_of(analysis)?;
+    // A polygon is sharp only where one coarse step has its peaks, and the design has others.
+    let again = matches!(plan.given, Given::Operator(_))
+        .then(|| for_polygon_of(&with_coarse(analysis, &first.coarse)));
+    let worst = |design: &Design| {
+        design
+            .worst()
+            .and_then(|it| it.maximum.enclosure.upper().cloned())
+    };
+    Ok(again
+        .and_then(Result::ok)
+        .filter(|it| worst(it) < worst(&first))
+        .unwrap_or(first))
+}
+
+pub(crate) fn with_coarse(analysis: &Analysis, coarse: &Scheme) -> Analysis {
+    Analysis::new(
+        &analysis.scheme,
+        &analysis.setting.clone().coarse(coarse.clone()),
+    )
+}
+
+/// `prove` gets a candidate's analysis and its sampled factor.
+fn search(
+    analysis: &Analysis,
+    ratios: &Ratios,
+    degree: usize,
+    samples: &Samples,
+    prove: impl Fn(&Analysis, f64) -> Result<Vec<Factor>>,
+) -> Result<Design> {
     if !(1..=MOST_DEGREE).contains(&degree) {
         return Err(Error::new(format!(
             "{degree} is outside the limits of 1 and {MOST_DEGREE}"
@@ -43,26 +97,12 @@ pub(crate) fn design(analysis: &Analysis, ratios: &Ratios, degree: usize) -> Res
         .at_entry("--degree")
         .with_fix("the degree counts the linear solves of a coarse step; 2 or 3 is usual"));
     }
-    let samples = Samples::new(analysis, ratios)?;
     let mut failure = Error::undecided("no coarse step with a factor below 1 was found")
         .with_fix("try another --degree, larger ratios or a smaller spectrum");
-    for candidate in fit::candidates(&samples, degree)
-        .into_iter()
-        .filter(|found| samples.worst(found) < 1.0)
-    {
-        let coarse = rounded_scheme(analysis, &candidate, &samples, ratios)?;
-        let designed = Analysis::new(
-            &analysis.scheme,
-            &analysis.setting.clone().coarse(coarse.clone()),
-        );
-        // Each digit of a supremum over all large ratios costs more than the one before.
-        let few = 3 - samples.worst(&candidate).max(1e-7).log10().floor() as i32;
-        let digits = if ratios.open_from().is_some() {
-            few.unsigned_abs()
-        } else {
-            10
-        };
-        let factors = designed.factors(&ratios.0, digits)?;
+    let candidates = fit::candidates(samples, degree).into_iter();
+    for candidate in candidates.filter(|found| samples.worst(found) < 1.0) {
+        let coarse = rounded_scheme(analysis, &candidate, samples, ratios)?;
+        let factors = prove(&with_coarse(analysis, &coarse), samples.worst(&candidate))?;
         // The samples can miss a pole or a spike, which only the proof shows.
         match factors.iter().find(|it| it.maximum.enclosure.hi() >= 1.0) {
             None => return Ok(Design { coarse, factors }),
@@ -71,7 +111,7 @@ pub(crate) fn design(analysis: &Analysis, ratios: &Ratios, degree: usize) -> Res
                     .maximum
                     .shortfall
                     .clone()
-                    .map_or(failure, Doubt::into_error);
+                    .map_or(failure, Doubt::into_error)
             }
         }
     }

@@ -3,9 +3,10 @@
 use num_complex::Complex64;
 
 use super::candidate::{Candidate, coefficients};
+use crate::advice::boundary::boundary;
 use crate::convergence::mode::horner;
+use crate::convergence::run::Modes;
 use crate::convergence::{Analysis, Pair, Ratio, Ratios};
-use crate::exact::Real;
 use crate::{Error, Relaxation, Result};
 
 /// The search sees this many of the ratios. The proof covers them all.
@@ -17,7 +18,11 @@ pub(super) struct Sample {
     pub fine: Vec<(Complex64, f64)>,
 }
 
-pub(super) struct Samples(pub Vec<Sample>);
+pub(super) struct Samples {
+    pub points: Vec<Sample>,
+    /// The size of T, where the design is for a number of slices.
+    size: Option<f64>,
+}
 
 /// The smallest ratios, which differ the most, and the largest.
 fn representatives(ratios: &Ratios) -> Vec<Ratio> {
@@ -36,31 +41,13 @@ fn representatives(ratios: &Ratios) -> Vec<Ratio> {
     all
 }
 
-/// Dense in the decades where e^(−s) falls, and sparse out to the end of the spectrum.
-fn boundary(outer: Option<f64>, angle: f64) -> Vec<Complex64> {
-    let end = outer.unwrap_or(1e12);
-    let start = 1e-4 * end.min(1.0);
-    let stride = |s: f64| {
-        if (1e2..1e6).contains(&(s / start)) {
-            1.025
-        } else {
-            1.3
-        }
-    };
-    let moduli = std::iter::successors(Some(start), |s| Some(s * stride(*s)))
-        .take_while(|s| *s < end)
-        .chain([end]);
-    let arc = (0..32)
-        .filter(|_| outer.is_some() && angle > 0.0)
-        .map(|k| Complex64::from_polar(end, angle * f64::from(k) / 32.0));
-    moduli
-        .map(|modulus| Complex64::from_polar(modulus, angle))
-        .chain(arc)
-        .collect()
-}
-
 impl Samples {
-    pub fn new(analysis: &Analysis, ratios: &Ratios) -> Result<Self> {
+    pub fn new(
+        analysis: &Analysis,
+        ratios: &Ratios,
+        modes: &Modes,
+        slices: Option<u64>,
+    ) -> Result<Self> {
         let setting = &analysis.setting;
         let fine = |(pair, ratio): (&Pair, Ratio), s: Complex64| match ratio {
             Ratio::Infinite => (-s).exp(),
@@ -71,16 +58,11 @@ impl Samples {
             .flat_map(|pair| ratios.iter().map(move |ratio| (pair, *ratio)))
             .collect();
         let mut samples = Vec::new();
-        for s in boundary(
-            setting.spectrum_max.as_ref().map(Real::to_f64),
-            setting.sector.to_f64().to_radians(),
-        ) {
+        for s in boundary(modes) {
             let values = cases.iter().map(|case| fine(*case, s));
-            if let Some((_, (pair, ratio))) = values
-                .clone()
-                .zip(&cases)
-                .find(|(f, _)| f.is_nan() || f.norm() > 1.0 + 1e-6)
-            {
+            if let Some((_, (pair, ratio))) = values.clone().zip(&cases).find(|(f, _)| {
+                f.is_nan() || f.norm() > 1.0 + slices.map_or(1e-6, |it| 1.0 / it as f64)
+            }) {
                 let (whose, fix) = match pair.scheme.r() == analysis.scheme.r() {
                     true => ("the fine scheme itself", "choose larger ratios"),
                     false => ("as typed, the fine scheme", "give more of its digits"),
@@ -103,7 +85,25 @@ impl Samples {
                 fine: values.map(|f| (f, weight(f))).collect(),
             });
         }
-        Ok(Self(samples))
+        let sweeps = 1 + u64::from(setting.relaxation == Relaxation::Fcf);
+        Ok(Self {
+            points: samples,
+            size: slices.map(|it| it.saturating_sub(sweeps).max(1) as f64),
+        })
+    }
+
+    /// 1 − |G|, or on a number of slices about 1/‖T(|G|)‖. That has the right limits for |G| = 1 and
+    /// for many slices, and allows a growth by e over the whole run.
+    fn gap(&self, g: f64) -> f64 {
+        let Some(size) = self.size else {
+            return 1.0 - g;
+        };
+        let decay = size * (1.0 - g);
+        let angle = std::f64::consts::PI * (1.0 + decay) / (2.0 + decay) / (size + 0.5);
+        match decay < 0.0 {
+            true => std::f64::consts::FRAC_PI_2 * (1.0 + decay) / (size + 0.5),
+            false => ((1.0 - g).powi(2) + g * angle * angle).sqrt(),
+        }
     }
 
     /// The largest sampled φ. An unstable candidate gets a large value that falls towards stability.
@@ -111,7 +111,7 @@ impl Samples {
         let [p, q] = coefficients(&candidate.0, 1.0);
         let at = |sample: &Sample| {
             let g = horner(&p, sample.s) / horner(&q, sample.s);
-            let gap = 1.0 - g.norm_sqr().sqrt();
+            let gap = self.gap(g.norm_sqr().sqrt());
             let squared = sample
                 .fine
                 .iter()
@@ -122,6 +122,6 @@ impl Samples {
                 1e6 + (-gap).min(1e6)
             }
         };
-        self.0.iter().map(at).fold(0.0, f64::max)
+        self.points.iter().map(at).fold(0.0, f64::max)
     }
 }

@@ -59,11 +59,8 @@ impl Limit {
 }
 
 pub(crate) trait Fine: Copy {
-    fn prepare<Z: Number>(
-        &self,
-        spectrum: &Sector,
-        bits: u32,
-    ) -> impl Fn(&Place<Z>) -> FineValue<Z>;
+    fn prepare<Z: Number>(self, spectrum: &Sector, bits: u32)
+    -> impl Fn(&Place<Z>) -> FineValue<Z>;
 
     /// At s = 0 and at s = ∞. Where the first is `Is`, any slack vanishes at 0 too.
     fn limits(&self, spectrum: &Sector) -> [Limit; 2];
@@ -92,7 +89,7 @@ pub(crate) struct Steps<'a> {
 }
 
 impl Fine for Steps<'_> {
-    fn prepare<Z: Number>(&self, _: &Sector, bits: u32) -> impl Fn(&Place<Z>) -> FineValue<Z> {
+    fn prepare<Z: Number>(self, _: &Sector, bits: u32) -> impl Fn(&Place<Z>) -> FineValue<Z> {
         let (r, count) = (self.r.coefficients(bits), self.count);
         let steps = Z::Interval::enclose(&count.into(), bits);
         let step = steps.recip();
@@ -136,7 +133,7 @@ pub(crate) struct Decay<'a>(pub &'a Real);
 
 impl Fine for Decay<'_> {
     fn prepare<Z: Number>(
-        &self,
+        self,
         spectrum: &Sector,
         bits: u32,
     ) -> impl Fn(&Place<Z>) -> FineValue<Z> {
@@ -196,7 +193,7 @@ impl OneRatio<'_> {
 
 impl Fine for OneRatio<'_> {
     fn prepare<Z: Number>(
-        &self,
+        self,
         spectrum: &Sector,
         bits: u32,
     ) -> impl Fn(&Place<Z>) -> FineValue<Z> {
@@ -245,7 +242,7 @@ pub(crate) struct Near<'a> {
 }
 
 impl Fine for Near<'_> {
-    fn prepare<Z: Number>(&self, _: &Sector, bits: u32) -> impl Fn(&Place<Z>) -> FineValue<Z> {
+    fn prepare<Z: Number>(self, _: &Sector, bits: u32) -> impl Fn(&Place<Z>) -> FineValue<Z> {
         let [rate, epsilon] = [self.rate, self.epsilon].map(|it| Z::Interval::enclose(it, bits));
         move |place: &Place<Z>| {
             let (value, modulus) = decay(place, &rate);
@@ -271,7 +268,7 @@ pub(crate) struct Small<'a> {
 }
 
 impl Fine for Small<'_> {
-    fn prepare<Z: Number>(&self, _: &Sector, bits: u32) -> impl Fn(&Place<Z>) -> FineValue<Z> {
+    fn prepare<Z: Number>(self, _: &Sector, bits: u32) -> impl Fn(&Place<Z>) -> FineValue<Z> {
         let radius = Z::Interval::enclose(self.rho, bits).powi(self.steps);
         move |place: &Place<Z>| FineValue::within(&radius, place)
     }

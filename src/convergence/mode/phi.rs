@@ -65,6 +65,22 @@ impl<F: Fine> Function for Phi<'_, F> {
     }
 }
 
+/// |F − G|, times |F| with FCF relaxation, and |G|. Two levels depend on nothing else.
+pub(crate) fn coupling_and_damping<Z: Number>(
+    frame: &Frame,
+    fine: impl Fine,
+    bits: u32,
+) -> impl Fn(&Place<Z>) -> [Model<Z::Terms>; 2] {
+    let (g, f) = (
+        CoarseValue::prepare(frame, bits),
+        fine.prepare(&frame.spectrum, bits),
+    );
+    move |place: &Place<Z>| {
+        let g = g(place);
+        [g.coupling(f(place), Cancellation::Nothing), g.modulus]
+    }
+}
+
 /// φ with 1 + |G| + … + |G|^(terms − 1) for the whole series 1/(1 − |G|). It has no 0/0.
 pub(crate) struct ColumnSum<'a, F> {
     pub frame: &'a Frame,
@@ -74,12 +90,10 @@ pub(crate) struct ColumnSum<'a, F> {
 
 impl<F: Fine> Function for ColumnSum<'_, F> {
     fn prepare<Z: Number>(&self, bits: u32) -> impl Fn(&Place<Z>) -> Option<Model<Z::Terms>> {
-        let g = CoarseValue::prepare(self.frame, bits);
-        let f = self.fine.prepare(&self.frame.spectrum, bits);
+        let parts = coupling_and_damping(self.frame, self.fine, bits);
         move |place: &Place<Z>| {
-            let g = g(place);
-            let coupling = g.coupling(f(place), Cancellation::Nothing);
-            Some(coupling.mul(&geometric_sum(&g.modulus, self.terms)))
+            let [coupling, damping] = parts(place);
+            Some(coupling.mul(&geometric_sum(&damping, self.terms)))
         }
     }
 

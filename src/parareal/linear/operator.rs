@@ -38,7 +38,6 @@ impl Operator {
     }
 
     /// M and K.
-    #[cfg_attr(not(test), allow(dead_code))]
     pub fn matrices(&self) -> Result<[Cow<'_, Sparse>; 2]> {
         Ok(match self {
             Self::Tridiagonal { mass, stiffness } => {

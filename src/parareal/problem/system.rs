@@ -55,9 +55,7 @@ impl System {
                     below_zero: 0.0,
                 }
             }
-            _ => Spectrum::Unknown(
-                "the operator is not normal, so its eigenvalues alone prove nothing",
-            ),
+            _ => Spectrum::NotNormal,
         };
 
         let u0 = options.u0.as_deref().unwrap_or(problem.u0());

@@ -146,10 +146,7 @@ fn draw_panel(scene: &mut Scene, panel: &Panel, (left, top): Point, cell: f64) -
         .find(has_room)
         .unwrap_or_default();
 
-    panel
-        .series
-        .iter()
-        .for_each(|series| shade(scene, panel, series, frame));
+    shade(scene, panel, frame);
     draw_ticks(scene, &x_ticks, &y_ticks, frame);
     let corners = [
         (0.5, 0.0),
@@ -226,28 +223,35 @@ fn in_unit_square(panel: &Panel, points: &[Point]) -> Vec<Point> {
         .collect()
 }
 
-fn shade(scene: &mut Scene, panel: &Panel, series: &Series, frame: Frame) {
+/// Each area lies inside the one before it, which shows through its holes.
+fn shade(scene: &mut Scene, panel: &Panel, frame: Frame) {
     let (low, high) = (panel.y.from, panel.y.to);
-    let outlines = match series.shape {
-        Shape::Strip(from, to) => &vec![vec![(from, low), (to, low), (to, high), (from, high)]],
-        Shape::Area(ref outlines) => outlines,
-        _ => return,
-    };
+    let (mut outlines, mut behind) = (Vec::new(), Colour::WHITE);
+    for Series { shape, style, .. } in &panel.series {
+        match *shape {
+            Shape::Strip(from, to) => {
+                outlines.push((
+                    f64::INFINITY,
+                    style.colour,
+                    vec![(from, low), (to, low), (to, high), (from, high)],
+                ));
+            }
+            Shape::Area(ref all) => {
+                let behind = std::mem::replace(&mut behind, style.colour);
+                outlines.extend(all.iter().map(|outline| match signed_area(outline) {
+                    area if area < 0.0 => (-area, behind, outline.clone()),
+                    area => (area, style.colour, outline.clone()),
+                }));
+            }
+            _ => {}
+        }
+    }
     // What lies inside another outline is smaller than it, and is painted later.
-    let mut outlines: Vec<(f64, &Vec<Point>)> =
-        outlines.iter().map(|it| (signed_area(it), it)).collect();
-    outlines.sort_by(|a, b| b.0.abs().total_cmp(&a.0.abs()));
-    for (area, outline) in outlines {
-        let visible = clipped_outline(&in_unit_square(panel, outline));
+    outlines.sort_by(|a, b| b.0.total_cmp(&a.0));
+    for (_, colour, outline) in outlines {
+        let visible = clipped_outline(&in_unit_square(panel, &outline));
         if !visible.is_empty() {
-            scene.fill(
-                &frame.place_all(&visible),
-                if area < 0.0 {
-                    Colour::WHITE
-                } else {
-                    series.style.colour
-                },
-            );
+            scene.fill(&frame.place_all(&visible), colour);
         }
     }
 }

@@ -42,7 +42,7 @@ impl Colour {
         self.mixed(Self::WHITE, 0.84)
     }
 
-    pub(super) fn mixed(self, other: Self, part: f64) -> Self {
+    pub fn mixed(self, other: Self, part: f64) -> Self {
         Self(std::array::from_fn(|i| {
             (f64::from(self.0[i]) * (1.0 - part) + f64::from(other.0[i]) * part).round() as u8
         }))

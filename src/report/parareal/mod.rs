@@ -30,11 +30,16 @@ pub(crate) struct RunReport<'a> {
 }
 
 impl RunReport<'_> {
+    fn first_to_exceed(&self, bound: f64) -> Option<usize> {
+        match self.prediction {
+            Prediction::Range(_, constant) => self.history.first_to_exceed_power(*constant, bound),
+            _ => self.history.first_to_exceed(bound),
+        }
+    }
+
     pub fn verdict(&self) -> RunVerdict {
         match self.prediction.bound() {
-            Some(bound) if self.history.first_to_exceed(bound).is_some() => {
-                RunVerdict::Contradicted
-            }
+            Some(bound) if self.first_to_exceed(bound).is_some() => RunVerdict::Contradicted,
             Some(_) if self.history.observed_factor().is_some() => RunVerdict::Confirmed,
             _ => RunVerdict::Measured,
         }
@@ -204,20 +209,26 @@ impl RunReport<'_> {
         let Some(bound) = self.prediction.bound() else {
             return format!("{seen}; {}", self.prediction.why_none());
         };
-        match history.first_to_exceed(bound) {
-            Some(k) => format!(
-                "{seen}, and iteration {k} exceeds Φ({ratio}) = {}; please report this as a bug",
-                factor(bound)
-            ),
-            None if observed > bound => format!(
-                "{seen}, within rounding noise of Φ({ratio}) = {}",
-                factor(bound)
-            ),
-            None if bound >= 1.0 => format!(
-                "{seen}, within Φ({ratio}) = {}, which promises no contraction",
-                factor(bound)
-            ),
-            None => format!("{seen}, within Φ({ratio}) = {}", factor(bound)),
+        let limit = match self.prediction {
+            Prediction::Range(_, constant) => {
+                format!("{constant}·{}ᵏ of the first error", factor(bound))
+            }
+            _ => format!("Φ({ratio}) = {}", factor(bound)),
+        };
+        let remark = if bound >= 1.0 {
+            ", which promises no contraction"
+        } else {
+            ""
+        };
+        match (self.first_to_exceed(bound), self.prediction) {
+            (Some(k), _) => {
+                format!("{seen}, and iteration {k} exceeds {limit}; please report this as a bug")
+            }
+            (None, Prediction::Range(..)) => {
+                format!("{seen}, and each iteration k stays within {limit}{remark}")
+            }
+            (None, _) if observed > bound => format!("{seen}, within rounding noise of {limit}"),
+            (None, _) => format!("{seen}, within {limit}{remark}"),
         }
     }
 }

@@ -53,7 +53,9 @@ impl RunReport<'_> {
             format!("{}\n", row.trim_end())
         };
         let bound = self.prediction.bound();
-        let phi = bound.map_or(String::new(), |_| format!("Φ({})", self.run.options.ratio));
+        let phi = bound.map_or(String::new(), |_| {
+            self.prediction.name(self.run.options.ratio)
+        });
         let mut table = row(
             "k",
             ["max error", "max update", "total error", "ratio", &phi].map(String::from),

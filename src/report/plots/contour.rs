@@ -72,6 +72,24 @@ pub(super) fn outlines(
     outlines
 }
 
+/// The whole outlines, and their parts in view with gaps between them.
+pub(super) fn area_and_edge(
+    xs: &[f64],
+    ys: &[f64],
+    contains: impl Fn(Point) -> bool + Sync,
+) -> (Vec<Vec<Point>>, Vec<Point>) {
+    let closed = outlines(xs, ys, contains);
+    let is_clear = |(x, y): &Point| {
+        (xs[2]..xs[xs.len() - 3]).contains(x) && (ys[2]..ys[ys.len() - 3]).contains(y)
+    };
+    let pieces = closed
+        .iter()
+        .flat_map(|outline| outline.split(|it| !is_clear(it)))
+        .filter(|it| !it.is_empty());
+    let edge = pieces.collect::<Vec<_>>().join(&(f64::NAN, f64::NAN));
+    (closed, edge)
+}
+
 #[cfg(test)]
 mod tests {
     use std::f64::consts::PI;

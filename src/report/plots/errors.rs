@@ -20,18 +20,19 @@ pub(crate) fn errors(report: &RunReport) -> Figure {
         Series::points("largest error", largest, Style::nth(1)).with_detail(" max_n ‖·‖"),
     ];
     // Φ(J) bounds the ratio of total errors, so its line starts from the first of those.
+    let constant = report.prediction.constant();
     series.extend(report.prediction.bound().map(|factor| {
         let line = total
             .iter()
-            .map(|(k, _)| (*k, total[0].1 * factor.powf(*k)));
+            .map(|(k, _)| (*k, constant * total[0].1 * factor.powf(*k)));
         Series::points(
             "proved bound",
             line,
             Style::guide(Colour::BLACK, Dash::Dashed),
         )
         .with_detail(format!(
-            " on the total: Φ({}) = {} per iteration",
-            options.ratio,
+            " on the total: {} = {} per iteration",
+            report.prediction.name(options.ratio),
             short(factor, 4)
         ))
     }));
@@ -59,7 +60,7 @@ pub(crate) fn errors(report: &RunReport) -> Figure {
     );
     let (setting, unproved) = match report.prediction {
         Prediction::Factor(_, setting) => (setting_note(setting), None),
-        Prediction::None(reason) => {
+        other => {
             let setting = Setting {
                 coarse: options.coarse.clone(),
                 relaxation: options.relaxation,
@@ -67,10 +68,13 @@ pub(crate) fn errors(report: &RunReport) -> Figure {
             };
             let iteration = setting_note(&setting)
                 .and_then(|it| Some(Label::verbatim(it.text.rsplit_once(';')?.0)));
-            (
-                iteration,
-                Some(Label::verbatim(&format!("no prediction: {reason}"))),
-            )
+            let note = match other.bound() {
+                Some(_) => format!(
+                    "the bound is that of the numerical range, with the constant {constant}"
+                ),
+                None => format!("no prediction: {}", other.why_none()),
+            };
+            (iteration, Some(Label::verbatim(&note)))
         }
     };
     let notes = [

@@ -24,6 +24,8 @@ pub(crate) enum Kind {
     Sandwich,
     /// The stability region, with poles and zeros
     Region,
+    /// The factor of a run over the complex plane, with its spectrum. It takes the options of `predict`
+    Map,
 }
 
 impl Kind {
@@ -48,6 +50,7 @@ impl Kind {
                 "this plot needs a scheme",
                 "name one after the kind, as in `rkcheck plot factor lobatto3 -o factor.svg`",
             ),
+            (Self::Map, 2..) => refuse("a map shows one scheme", "draw one map for each"),
             (_, count) if count > most => refuse(
                 &format!("{count} schemes are more than this plot's limit of {most}"),
                 "draw them in several plots",
@@ -69,6 +72,7 @@ impl Kind {
             Self::Curve => super::curve(subjects, ratios),
             Self::Sandwich => Ok(super::sandwich(subjects)),
             Self::Region => super::region(subjects, ratios),
+            Self::Map => Err(Error::new("a map is that of a run").with_fix("give -J and --slices")),
         }
     }
 }

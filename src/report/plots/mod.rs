@@ -6,6 +6,7 @@ mod errors;
 mod factor;
 mod kappa;
 mod kind;
+mod map;
 mod region;
 mod sandwich;
 
@@ -14,6 +15,7 @@ pub(crate) use errors::{error_axes, errors};
 pub(crate) use factor::factor;
 pub(crate) use kappa::kappa;
 pub(crate) use kind::{Kind, warnings};
+pub(crate) use map::map;
 pub(crate) use region::region;
 pub(crate) use sandwich::sandwich;
 

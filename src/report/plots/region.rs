@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::contour::outlines;
+use super::contour::{area_and_edge, outlines};
 use super::{Subject, figure};
 use crate::convergence::{Pair, Ratios};
 use crate::exact::Real;
@@ -85,20 +85,10 @@ impl Factored {
         points
     }
 
-    /// The whole outlines, and their parts in view with gaps between them.
     fn region(&self, x: &Axis, y: &Axis) -> (Vec<Vec<Point>>, Vec<Point>) {
         let [xs, ys] = [(x, COLUMNS), (y, COLUMNS * 3 / 4)]
             .map(|(axis, count)| axis.clone().padded().samples(count));
-        let closed = outlines(&xs, &ys, |point| self.is_stable(point));
-        let is_clear = |(x, y): &Point| {
-            (xs[2]..xs[xs.len() - 3]).contains(x) && (ys[2]..ys[ys.len() - 3]).contains(y)
-        };
-        let pieces = closed
-            .iter()
-            .flat_map(|outline| outline.split(|it| !is_clear(it)))
-            .filter(|it| !it.is_empty());
-        let edge = pieces.collect::<Vec<_>>().join(&(f64::NAN, f64::NAN));
-        (closed, edge)
+        area_and_edge(&xs, &ys, |point| self.is_stable(point))
     }
 }
 

@@ -1,0 +1,87 @@
+//! Points along the upper boundary of a set of s, for sampling.
+
+use std::collections::BTreeMap;
+
+use num_complex::Complex64;
+
+use crate::convergence::run::Modes;
+use crate::exact::Real;
+use crate::spectrum::{Sector, Segment};
+
+/// The boundary of a polygon has about as many.
+const MOST_LISTED: usize = 1000;
+
+pub(crate) fn boundary(modes: &Modes) -> Vec<Complex64> {
+    match modes {
+        Modes::Sector(sector) => {
+            let (end, angle) = (
+                sector.outer.as_ref().map(Real::to_f64),
+                sector.degrees.to_f64().to_radians(),
+            );
+            let arc = end.filter(|_| angle > 0.0).into_iter().flat_map(|end| {
+                (0..32).map(move |k| Complex64::from_polar(end, angle * f64::from(k) / 32.0))
+            });
+            ray(sector).chain(arc).collect()
+        }
+        Modes::Segment(Segment(axis)) => ray(axis).collect(),
+        Modes::Points(points) => {
+            let scale = points.scale.to_f64();
+            let mut all: Vec<_> = points
+                .eigenvalues
+                .iter()
+                .map(|it| Complex64::new(it.re, it.im.abs()) * scale)
+                .collect();
+            // One for each cell of ln s, in cells that grow until few enough are left.
+            let mut cell = 1e-3;
+            while all.len() > MOST_LISTED {
+                let key = |s: &Complex64| [s.norm().ln(), s.arg()].map(|it| (it / cell) as i64);
+                all = BTreeMap::from_iter(all.iter().map(|s| (key(s), *s)))
+                    .into_values()
+                    .collect();
+                cell *= 2.0;
+            }
+            all
+        }
+        Modes::Polygon(polygon) => {
+            let corners = polygon.approximate_corners();
+            let edge = |[a, b]: &[Complex64; 2]| {
+                let (from, to) = if a.norm() < b.norm() {
+                    (*a, *b)
+                } else {
+                    (*b, *a)
+                };
+                let (length, start) = ((to - from).norm(), 1e-4 * to.norm().clamp(1e-30, 1.0));
+                let at = move |distance: f64| from + (to - from) * (distance / length);
+                let next = move |distance: &f64| {
+                    let size = at(*distance).norm().max(start);
+                    Some(distance + size * (stride(size / start) - 1.0))
+                };
+                std::iter::successors(Some(0.0), next)
+                    .take_while(move |it| *it < length)
+                    .map(at)
+            };
+            corners
+                .array_windows()
+                .flat_map(edge)
+                .chain(corners.clone())
+                .collect()
+        }
+    }
+}
+
+/// Dense in the decades where e^(−s) falls, and sparse out to the end of the spectrum.
+fn stride(distance_from_start: f64) -> f64 {
+    if (1e2..1e6).contains(&distance_from_start) {
+        1.025
+    } else {
+        1.3
+    }
+}
+
+fn ray(sector: &Sector) -> impl Iterator<Item = Complex64> {
+    let end = sector.outer.as_ref().map_or(1e12, Real::to_f64);
+    let (start, angle) = (1e-4 * end.min(1.0), sector.degrees.to_f64().to_radians());
+    let moduli = std::iter::successors(Some(start), move |s| Some(s * stride(s / start)));
+    let moduli = moduli.take_while(move |s| *s < end).chain([end]);
+    moduli.map(move |modulus| Complex64::from_polar(modulus, angle))
+}

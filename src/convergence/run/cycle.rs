@@ -1,0 +1,209 @@
+//! ‖E(s)‖₂ on a box, for any cycle.
+//!
+//! Each coefficient of the circuit is near a straight line. E is then within a remainder ρ of an affine
+//! matrix, whose norm is convex and so peaks at an end of the box. There that matrix is within ρ of
+//! the circuit with the lines' ends as coefficients. Hence ‖E‖ ≤ 2ρ + the larger norm of those two.
+
+use std::cell::Cell;
+
+use super::circuit::{Circuit, Steps};
+use super::iteration::Iteration;
+use super::majorant;
+use super::riccati::{Answer, Claim, prove};
+use crate::interval::{Double, Interval, Line, Model, Number};
+use crate::spectrum::{Cuts, Function, Place};
+
+/// In each unit of the budget. A unit of work is about one multiplication.
+const WORK: u64 = 12_000_000_000;
+/// One factorisation may take this part of the work.
+const LEAST_FACTORISATIONS: u64 = 200;
+
+/// Says how sharp a box's bounds need to be. Any choice gives valid ones.
+#[derive(Clone, Copy)]
+pub(super) enum Need {
+    Width(f64),
+    Level(f64),
+}
+
+pub(super) struct Cycle<'a> {
+    iteration: Iteration<'a>,
+    circuit: Circuit,
+    need: Need,
+    /// The largest lower bound so far.
+    best: Cell<f64>,
+    allowed: u64,
+    done: Cell<u64>,
+}
+
+impl<'a> Cycle<'a> {
+    pub fn new(iteration: Iteration<'a>, need: Need, share_of_work: u64) -> Self {
+        Self {
+            iteration,
+            circuit: Circuit::new(iteration),
+            need,
+            best: Cell::new(0.0),
+            allowed: WORK * iteration.pair.frame.budget / share_of_work,
+            done: Cell::new(0),
+        }
+    }
+
+    /// The search is done with a box whose bound is below this.
+    fn ceiling(&self) -> f64 {
+        match self.need {
+            Need::Width(width) => self.best.get() + 0.9 * width * (self.best.get() / 16.0).max(1.0),
+            Need::Level(level) => level * (1.0 - 1e-14),
+        }
+    }
+
+    fn prove(&self, lines: &[Line], end: usize, claim: Claim) -> Answer {
+        let coefficients: Vec<_> = lines.iter().map(|line| line.ends[end]).collect();
+        let parts = if coefficients.iter().all(|it| it.im == 0.0) {
+            1
+        } else {
+            3
+        };
+        let size = self.circuit.registers as u64;
+        let per_slice =
+            parts * size * (size + 16 * self.circuit.operations.len() as u64 / self.circuit.period);
+        let most = if self.is_spent() {
+            0
+        } else {
+            self.allowed / LEAST_FACTORISATIONS / per_slice
+        };
+        let (answer, slices) = prove(&self.circuit, &coefficients, claim, most);
+        self.done.set(self.done.get() + slices * per_slice);
+        answer
+    }
+
+    fn majorant(&self, bound: fn(&Circuit, &[Line], &mut u64) -> f64, lines: &[Line]) -> f64 {
+        let mut slices = 0;
+        let bound = bound(&self.circuit, lines, &mut slices);
+        let per_slice = 20 * self.circuit.operations.len() as u64 / self.circuit.period;
+        self.done.set(self.done.get() + slices * per_slice);
+        bound
+    }
+
+    /// Raises `best` to within about `step` of the norm at the centre, and returns what it has proved there.
+    fn lower(&self, centre: &[Line], step: f64) -> f64 {
+        let is_reached = |level| self.prove(centre, 0, Claim::AtLeast(level)) == Answer::Proved;
+        let mut lo = self
+            .ceiling()
+            .min(self.best.get() + step)
+            .max(self.best.get() + 0.25 * step);
+        if let Need::Level(level) = self.need {
+            lo = level * (1.0 + 1e-9);
+        }
+        if !is_reached(lo) {
+            return 0.0;
+        }
+        let mut stride = step;
+        while is_reached(lo + stride) {
+            (lo, stride) = (lo + stride, 4.0 * stride);
+        }
+        while stride > step.max(1e-9 * lo).max(step.min(1e-3) * lo / 16.0) {
+            stride /= 2.0;
+            lo += if is_reached(lo + stride) { stride } else { 0.0 };
+        }
+        let rounding = Double::exactly(self.majorant(majorant::remainder, centre));
+        let lo = Double::exactly(lo).sub(&rounding).lo().max(0.0);
+        self.best.set(self.best.get().max(lo));
+        lo
+    }
+
+    /// At least the norm at both ends, from `level` on. `None` once that has passed `useless`.
+    fn upper(&self, lines: &[Line], mut level: f64, mut step: f64, useless: f64) -> Option<f64> {
+        let is_point = lines.iter().all(|line| line.ends[0] == line.ends[1]);
+        for end in 0..if is_point { 1 } else { 2 } {
+            loop {
+                match (level < useless).then(|| self.prove(lines, end, Claim::AtMost(level)))? {
+                    Answer::Proved => break,
+                    Answer::NotProved => (level, step) = (level + step, 4.0 * step),
+                    Answer::Unfinished => return None,
+                }
+            }
+        }
+        Some(level)
+    }
+
+    /// A lower bound at the centre, and an upper one on the box.
+    fn bounds(&self, frames: &[Vec<Line>], centre: &[Line]) -> (f64, f64) {
+        let crude = self.majorant(majorant::norm, &frames[0]);
+        if crude <= self.ceiling() {
+            return (0.0, crude);
+        }
+        let remainders = frames
+            .iter()
+            .map(|lines| (self.majorant(majorant::remainder, lines), lines));
+        let (remainder, lines) = remainders
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .expect("there is a frame");
+        let (best, slack) = (self.best.get(), 2.0 * remainder);
+        let room = match self.need {
+            Need::Width(_) => self.ceiling() - best,
+            Need::Level(level) => 1e-10 * level,
+        };
+        // On a wide box, sharp norms at its points would be wasted.
+        let step = (0.25 * room).max((slack / 16.0).min(0.02 * best));
+        let lower = self.lower(centre, step);
+        let (ceiling, slack) = (self.ceiling(), Double::exactly(slack));
+        let start = (ceiling - slack.hi()).max(0.5 * ceiling) * (1.0 - 1e-14);
+        let step = step.max(slack.hi() / 2.0);
+        let ends = self.upper(lines, start, step, (crude - slack.hi()).min(1e150));
+        let upper = ends.map_or(crude, |ends| slack.add(&Double::exactly(ends)).hi());
+        (lower, upper.min(crude))
+    }
+
+    /// Within a few per cent, and with no claim.
+    pub fn estimate(&self, place: &Place<impl Number>) -> f64 {
+        let centre =
+            Steps::prepare(self.iteration, 53)(place).coefficients(self.iteration, Line::at_centre);
+        self.done.set(0);
+        let (mut lo, mut hi) = (1e-12, self.majorant(majorant::norm, &centre).min(1e12));
+        while hi > 1.02 * lo {
+            // The majorant is seldom far above the norm.
+            let level = (lo * hi).sqrt().max(if hi < 1e12 { hi / 3.0 } else { 0.0 });
+            *if self.prove(&centre, 0, Claim::AtLeast(level)) == Answer::Proved {
+                &mut lo
+            } else {
+                &mut hi
+            } = level;
+        }
+        (lo * hi).sqrt()
+    }
+}
+
+impl Function for Cycle<'_> {
+    fn prepare<Z: Number>(&self, bits: u32) -> impl Fn(&Place<Z>) -> Option<Model<Z::Terms>> {
+        let (iteration, steps) = (self.iteration, Steps::prepare(self.iteration, bits));
+        move |place: &Place<Z>| {
+            let steps = steps(place);
+            let turned = steps.turned(iteration.grid.coarsening);
+            let frames = [&steps].into_iter().chain(&turned);
+            let frames: Vec<_> = frames
+                .map(|it| it.coefficients(iteration, Line::across_box))
+                .collect();
+            let centre = steps.coefficients(iteration, Line::at_centre);
+            let (lower, upper) = self.bounds(&frames, &centre);
+            let at_centre = if upper.is_finite() {
+                upper
+            } else {
+                self.majorant(majorant::norm, &centre)
+            };
+            let between = |lo, hi| Z::Interval::exactly(lo).hull(&Interval::exactly(hi));
+            Some(
+                place
+                    .size
+                    .rough(between(0.0, upper))
+                    .through(&between(lower, at_centre)),
+            )
+        }
+    }
+
+    fn cuts(&self) -> Cuts {
+        self.iteration.cuts()
+    }
+
+    fn is_spent(&self) -> bool {
+        self.done.get() > self.allowed
+    }
+}

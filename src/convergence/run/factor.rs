@@ -1,0 +1,125 @@
+//! The supremum of ‖E(s)‖₂ over a set. The norm is subharmonic where no step has a pole.
+
+use num_complex::Complex64;
+
+use super::cycle::{Cycle, Need};
+use super::iteration::Iteration;
+use super::modes::Modes;
+use super::two_levels::TwoLevels;
+use crate::convergence::doubt::Doubt;
+use crate::convergence::maximum::Maximum;
+use crate::convergence::mode::{Quotient, Singular};
+use crate::exact::Real;
+use crate::interval::{Effort, Enclosure, Goal};
+use crate::spectrum::Place;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Aim<'a> {
+    Digits(u32),
+    /// This width, with a fifth of the usual work.
+    Sketch(&'a Real),
+    /// To tell whether the factor is at most this.
+    Level(&'a Real),
+}
+
+pub(crate) fn factor(iteration: Iteration, modes: &Modes, aim: Aim) -> Maximum {
+    if let Some(known) = without_search(iteration, modes) {
+        return known;
+    }
+    let width;
+    let (goal, digits, share) = match aim {
+        Aim::Digits(digits) => {
+            // The rest of the allowed width is for rounding the bounds to decimals.
+            width = Real::ratio(9, 10) * Real::power_of_ten(-i64::from(digits));
+            (Goal::Width(&width), digits, 1)
+        }
+        Aim::Sketch(width) => (
+            Goal::Width(width),
+            (-width.decimal_exponent()).max(2) as u32,
+            5,
+        ),
+        Aim::Level(level) => (Goal::Compare(level), 10, 1),
+    };
+    let frame = &iteration.pair.frame;
+    let found = if iteration.grid.is_plain() {
+        let effort = if share == 1 {
+            frame.full_effort()
+        } else {
+            Effort::in_doubles(4000)
+        };
+        modes.supremum(&TwoLevels(iteration), goal, effort)
+    } else {
+        let need = match goal {
+            Goal::Width(width) => Need::Width(width.to_f64()),
+            Goal::Compare(level) => Need::Level(level.to_f64()),
+        };
+        modes.supremum(
+            &Cycle::new(iteration, need, share),
+            goal,
+            Effort::in_doubles(100_000 * frame.budget),
+        )
+    };
+    let enclosure = found.enclosure.larger(&Enclosure::zero()).shown_to(digits);
+    let reason = format!("the factor is {}", enclosure.to_range());
+    let shortfall = (!found.reached_goal).then(|| match enclosure.upper() {
+        Some(_) => Doubt::out_of_budget(reason),
+        None => Doubt::new(
+            reason + ", and no upper bound was proved",
+            "take a smaller spectrum, or fewer slices",
+        ),
+    });
+    Maximum {
+        enclosure,
+        at: found.at,
+        shortfall,
+    }
+}
+
+pub(super) fn free_of_poles(
+    Iteration { pair, grid }: Iteration,
+    modes: &Modes,
+) -> Result<(), Singular> {
+    modes.free_of_poles(&pair.fine, &Real::ratio(1, grid.ratio))?;
+    grid.strides()
+        .try_for_each(|it| modes.free_of_poles(&pair.frame.coarse, &it.into()))
+}
+
+/// The answer where a step is singular or unbounded on the set, or one iteration is exact.
+fn without_search(iteration: Iteration, modes: &Modes) -> Option<Maximum> {
+    let (pair, grid) = (iteration.pair, iteration.grid);
+    let (fine, coarse) = (&pair.fine, &pair.frame.coarse);
+    match free_of_poles(iteration, modes) {
+        Err(Singular::Near(point)) => return Some(Maximum::infinite(Some(*point))),
+        Err(_) => return Some(Maximum::unknown(Doubt::pole_on_edge())),
+        Ok(()) => {}
+    }
+    let is_same_step = grid.levels == 2 && grid.ratio == 1 && fine.exact == coarse.exact;
+    if iteration.until_exact() == 1 || is_same_step {
+        return Some(Maximum {
+            enclosure: Enclosure::zero(),
+            at: None,
+            shortfall: None,
+        });
+    }
+    // The first entry of E that is not 0 is F − G, times F or 1 − w with FCF relaxation.
+    let growth = |r: &Quotient| r.exact.degree() as u64 - r.exact.denominator().degree() as u64;
+    let (f, g) = (growth(fine).saturating_mul(grid.ratio), growth(coarse));
+    let infinity = modes.infinity().filter(|_| f.max(g) > 0)?;
+    Some(match f > g || (f < g && iteration.advance() == 1) {
+        true => Maximum::infinite(Some(infinity)),
+        false => Maximum::unknown(Doubt::new(
+            "the coarse step is unbounded on this spectrum",
+            "give a --spectrum-max",
+        )),
+    })
+}
+
+/// ‖E(s)‖₂ in floating point, as a guide.
+pub(crate) fn estimate(iteration: Iteration<'_>) -> impl Fn(Complex64) -> f64 {
+    let cycle = (!iteration.grid.is_plain()).then(|| Cycle::new(iteration, Need::Width(0.0), 20));
+    move |s| match &cycle {
+        _ if iteration.until_exact() == 1 => 0.0,
+        Some(cycle) => cycle.estimate(&Place::at(s)),
+        None => TwoLevels(iteration).estimate(s),
+    }
+}

@@ -1,0 +1,112 @@
+//! The time grid of a run, and the cycle on it.
+
+use crate::convergence::ratios::Ratio;
+use crate::exact::Real;
+use crate::{Error, Result};
+
+const MOST_SLICES: u64 = 1 << 24;
+/// Slices in one step of the coarsest level. The program of a cycle has that length.
+const MOST_PERIOD: u64 = 1 << 16;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Grid {
+    /// J, the fine steps in a slice.
+    pub ratio: u64,
+    pub slices: u64,
+    /// The fine level counts. Level 1 steps by a slice.
+    pub levels: u32,
+    /// The ratio between coarse levels.
+    pub coarsening: u64,
+    pub is_f_cycle: bool,
+    /// Of the C-relaxation.
+    pub weight: Real,
+}
+
+impl Grid {
+    pub fn two_levels(ratio: u64, slices: u64) -> Self {
+        Self {
+            ratio,
+            slices,
+            levels: 2,
+            coarsening: ratio,
+            is_f_cycle: false,
+            weight: Real::one(),
+        }
+    }
+
+    /// Whether E is one Toeplitz matrix times a number.
+    pub fn is_plain(&self) -> bool {
+        self.levels == 2 && self.weight.is_one()
+    }
+
+    /// The slices in one step of each coarse level.
+    pub fn strides(&self) -> impl Iterator<Item = u64> {
+        (0..self.levels - 1).map(|level| self.coarsening.saturating_pow(level))
+    }
+
+    pub fn period(&self) -> u64 {
+        self.coarsening.saturating_pow(self.levels - 2)
+    }
+
+    pub fn check(&self) -> Result<()> {
+        let refuse = |option, cause: String, fix: String| {
+            Err(Error::new(cause).at_entry(option).with_fix(fix))
+        };
+        let Self {
+            slices,
+            levels,
+            coarsening,
+            ..
+        } = *self;
+        Ratio::Steps(self.ratio).checked()?;
+        if !(1..=MOST_SLICES).contains(&slices) {
+            let cause = format!("{slices} is outside the limits of 1 and {MOST_SLICES}");
+            return refuse(
+                "--slices",
+                cause,
+                "`rkcheck factor` bounds two levels on any number".into(),
+            );
+        }
+        if levels < 2 {
+            let fix = "the fine level counts, so parareal has 2";
+            return refuse("--levels", format!("{levels} is too few"), fix.into());
+        }
+        if levels > 2 && coarsening < 2 {
+            let cause = format!("a ratio of {coarsening} makes no level coarser");
+            return refuse(
+                "--coarsening",
+                cause,
+                "give 2 or more; the default is J".into(),
+            );
+        }
+        let period = self.period();
+        let fits = |levels: &u32| {
+            let period = coarsening.saturating_pow(levels - 2);
+            period <= MOST_PERIOD && slices.is_multiple_of(period)
+        };
+        let most = (2..levels).take_while(fits).last().unwrap_or(2);
+        if period > MOST_PERIOD {
+            let cause = format!(
+                "a step of the coarsest of {levels} levels spans more than the limit of {MOST_PERIOD} slices"
+            );
+            return refuse(
+                "--levels",
+                cause,
+                format!("use --levels {most}, or a smaller --coarsening"),
+            );
+        }
+        let nearest = match slices - slices % period {
+            below if below == slices => return Ok(()),
+            0 => format!("--slices {period}"),
+            below => format!("--slices {below} or --slices {}", below + period),
+        };
+        let cause = format!(
+            "with {levels} levels and a coarsening of {coarsening}, the coarsest step spans {period} slices, which does not divide {slices}"
+        );
+        refuse(
+            "--levels",
+            cause,
+            format!("use {nearest}, or --levels {most}"),
+        )
+    }
+}

@@ -1,0 +1,33 @@
+//! The factor of a run on a given grid: the supremum of ‖E(s)‖₂. `docs/predict.md` gives the method.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `grid`, `modes`, `iteration` | the question: the grid and its cycle, the set of s, and F and G |
+//! | `toeplitz`, `two_levels` | ‖E(s)‖ for two levels, at a cost that does not grow with N |
+//! | `powers` | bounds on ‖E(s)ᵏ‖ for two levels |
+//! | `circuit` | E(s) for any cycle, as a program on a few numbers |
+//! | `riccati`, `majorant` | that program's norm at one s, and how far it moves on a box |
+//! | `cycle` | ‖E(s)‖ on a box, from those two |
+//! | `factor`, `count` | the supremum, and the iterations |
+//! | `range` | a polygon around the numerical range of an operator |
+
+mod circuit;
+mod count;
+mod cycle;
+mod factor;
+mod grid;
+mod iteration;
+mod majorant;
+mod modes;
+mod powers;
+mod range;
+mod riccati;
+mod toeplitz;
+mod two_levels;
+
+pub(crate) use count::iterations;
+pub(crate) use factor::{Aim, estimate, factor};
+pub(crate) use grid::Grid;
+pub(crate) use iteration::Iteration;
+pub(crate) use modes::Modes;
+pub(crate) use range::{Hull, SupportLine};

@@ -1,0 +1,170 @@
+//! Bounds on ‖E(s)ᵏ‖^(1/k) = |F − G|·‖T(g)ᵏ‖^(1/k) for two levels, where g = |G|.
+//!
+//! Tᵏ has no negative entry, so its norm rises with g. It has the size n that k iterations leave.
+
+use std::cell::Cell;
+
+use super::iteration::Iteration;
+use super::toeplitz::norm;
+use crate::convergence::mode::coupling_and_damping;
+use crate::interval::{Double, Interval, Model, Multi, Number};
+use crate::spectrum::{Cuts, Function, Place};
+
+/// Covers underflow, and keeps vectors positive.
+const FLOOR: f64 = 1e-150;
+/// Multiplications in one product with Tᵏ.
+const MOST_COST: u64 = 1 << 19;
+
+/// A function that is at least ‖E(s)ᵏ‖^(1/k). Only its upper bounds say something about E.
+pub(super) struct Power<'a> {
+    pub iteration: Iteration<'a>,
+    pub power: u64,
+    /// A cheap bound is enough where it is below this.
+    pub level: f64,
+    /// Multiplications that are left for sharp bounds.
+    pub work: &'a Cell<u64>,
+}
+
+impl Power<'_> {
+    fn size(&self) -> u64 {
+        self.iteration.grid.slices - self.power * self.iteration.advance()
+    }
+
+    fn bound(&self, coupling: &impl Interval, g: &impl Interval) -> f64 {
+        let [coupling, g] = [coupling.to_double(), g.to_double()].map(|it| it.abs().hi());
+        let (size, power) = (self.size(), self.power);
+        let times = |root: Double| root.mul(&Double::exactly(coupling)).hi();
+        let cheap = times(norm(g, size)).min(times(by_generating_function(g, size, power)));
+        // The norm of Tᵏ is at least its diagonal, 1.
+        if cheap <= self.level || coupling > self.level || cheap > 2.0 * power as f64 * self.level {
+            return cheap;
+        }
+        cheap.min(times(in_blocks(g, size, power, self.work)))
+    }
+}
+
+impl Function for Power<'_> {
+    fn prepare<Z: Number>(&self, bits: u32) -> impl Fn(&Place<Z>) -> Option<Model<Z::Terms>> {
+        let parts = coupling_and_damping(&self.iteration.pair.frame, self.iteration.fine(), bits);
+        move |place: &Place<Z>| {
+            let [coupling, g] = parts(place);
+            let on_box = self.bound(coupling.range(), g.range());
+            let at_centre = match on_box <= self.level {
+                true => on_box,
+                false => self.bound(coupling.value(), g.value()),
+            };
+            let [on_box, at_centre] = [on_box.max(at_centre), at_centre].map(Z::Interval::exactly);
+            Some(g.rough(on_box.symmetric()).through(&at_centre))
+        }
+    }
+
+    fn cuts(&self) -> Cuts {
+        self.iteration.cuts()
+    }
+}
+
+/// The norm is at most the sum of a column, and that at most x^(1−n)/(1 − gx)ᵏ for any x ≤ 1 below 1/g.
+fn by_generating_function(g: f64, size: u64, power: u64) -> Double {
+    let (n, k) = ((size - 1) as f64, power as f64);
+    let best = (n.max(0.01) / (g * (n + k))).min(1.0);
+    let root = Double::exactly(best.powf(k.recip()).min(1.0));
+    let gap = Double::exactly(1.0).sub(&root.powi(power).mul(&Double::exactly(g)));
+    match gap.is_positive() {
+        true => root.powi(size - 1).mul(&gap).recip(),
+        false => Double::entire(),
+    }
+}
+
+/// T(g) = (1 + gS + … + (gS)^(b−1))·T(g^b) in steps of b, which makes a long grid short.
+/// That loses a factor of about e^(k²b/2n) in the norm.
+fn in_blocks(g: f64, size: u64, power: u64, work: &Cell<u64>) -> Double {
+    let block = size.div_ceil((8 * power * power).max(512).min(MOST_COST / power).max(1));
+    let (g, one) = (Double::exactly(g), Double::exactly(1.0));
+    // 1 + g + … + g^(b−1), by doubling.
+    let sum = (0..block.ilog2()).rev().fold(one, |sum, bit| {
+        let doubled = sum.mul(&g.powi(block >> (bit + 1)).add(&one));
+        if block >> bit & 1 == 1 {
+            doubled.mul(&g).add(&one)
+        } else {
+            doubled
+        }
+    });
+    sum.mul(&by_positive_vector(
+        g.powi(block).hi(),
+        size.div_ceil(block),
+        power,
+        work,
+    ))
+}
+
+/// Schur's test: ‖Tᵏ‖² ≤ max (H²v)ᵢ/vᵢ for any positive v, where H is Tᵏ with its rows reversed.
+/// The power method finds a good v.
+fn by_positive_vector(g: f64, size: u64, power: u64, work: &Cell<u64>) -> Double {
+    let wave = |i: u64| (std::f64::consts::PI * (i + 1) as f64 / (size + 1) as f64).sin();
+    let mut vector: Vec<f64> = (0..size).map(|i| wave(i).max(FLOOR)).collect();
+    let mut best = Double::entire();
+    for _ in 0..40 {
+        let Some(left) = work.get().checked_sub(2 * power * size) else {
+            break;
+        };
+        work.set(left);
+        let (mut image, mut octaves) = (vector.clone(), 0);
+        for pass in 1..=2 * power {
+            let Some(scaled_by) = solve(g, &mut image) else {
+                return best;
+            };
+            octaves += scaled_by;
+            if pass.is_multiple_of(power) {
+                image.reverse();
+            }
+        }
+        let pairs = || image.iter().zip(&vector);
+        let ratio = pairs().map(|(a, b)| a / b).fold(0.0, f64::max);
+        // Each term of an entry meets at most three roundings in each step of each pass.
+        let rounding = Double::exactly(1.0 + 2.0 * f64::EPSILON).powi(2 * power * size + 1);
+        best = root(
+            Double::exactly(ratio).mul(&rounding).hi(),
+            octaves,
+            2 * power,
+        );
+        let mean =
+            pairs().map(|(a, b)| a * b).sum::<f64>() / pairs().map(|(_, b)| b * b).sum::<f64>();
+        if ratio < 1.1 * mean {
+            break;
+        }
+        vector = image;
+    }
+    best
+}
+
+/// Multiplies by T(g), and then divides by the power of two whose exponent it returns.
+fn solve(g: f64, vector: &mut [f64]) -> Option<i32> {
+    let (mut last, mut largest) = (0.0, FLOOR);
+    for entry in vector.iter_mut() {
+        last = g * last + *entry;
+        (*entry, largest) = (last, largest.max(last));
+    }
+    let octaves = (largest < 1e300).then(|| largest.log2() as i32)?;
+    let scale = f64::from_bits(((1023 - octaves) as u64) << 52);
+    vector
+        .iter_mut()
+        .for_each(|entry| *entry = (*entry * scale).max(FLOOR));
+    Some(octaves)
+}
+
+/// A number that is proved to be at least (mantissa·2^octaves)^(1/degree).
+fn root(mantissa: f64, octaves: i32, degree: u64) -> Double {
+    let guess = ((mantissa.log2() + f64::from(octaves)) / degree as f64).exp2() * (1.0 + 1e-12);
+    let base = Multi::exactly(if octaves < 0 { 0.5 } else { 2.0 });
+    let number = base
+        .powi(octaves.unsigned_abs().into())
+        .mul(&Multi::exactly(mantissa));
+    match Multi::exactly(guess)
+        .powi(degree)
+        .sub(&number)
+        .is_positive()
+    {
+        true => Double::exactly(guess),
+        false => Double::entire(),
+    }
+}

@@ -1,0 +1,159 @@
+//! A polygon around the numerical range W of an operator, cut down where the factor peaks on it.
+
+use num_complex::Complex64;
+
+use super::factor::{Aim, estimate, factor};
+use super::iteration::Iteration;
+use super::modes::Modes;
+use crate::exact::Real;
+use crate::spectrum::Polygon;
+use crate::{Error, Result};
+
+const MOST_LINES: usize = 60;
+
+/// It is proved that direction·λ ≤ `bound` on W, as vectors of the plane.
+#[derive(Clone, Copy)]
+pub(crate) struct SupportLine {
+    pub bound: f64,
+    /// A guess at a point of W that is near the line.
+    pub touch: Complex64,
+}
+
+/// Finds the line of a direction with no negative imaginary part, if it can prove one.
+type Support<'a> = &'a mut dyn FnMut(Complex64) -> Result<Option<SupportLine>>;
+
+/// In the plane of s = scale·λ.
+#[derive(Clone)]
+pub(crate) struct Hull {
+    pub polygon: Polygon,
+    scale: Real,
+    /// Directions by rising angle, with their touching points. Those span a polygon inside W.
+    touches: Vec<(Complex64, Complex64)>,
+}
+
+fn exact(value: f64) -> Result<Real> {
+    Real::from_f64(value).ok_or_else(unproved)
+}
+
+fn unproved() -> Error {
+    Error::undecided("no bound on the numerical range of the operator could be proved").with_fix(
+        "check the scaling of the mass matrix, or give --eigenvalues if the operator is normal",
+    )
+}
+
+impl Hull {
+    /// A rectangle. W is an interval where the operator `is_symmetric`.
+    pub fn new(support: Support, scale: &Real, is_symmetric: bool) -> Result<Self> {
+        let mut touches = Vec::new();
+        let mut side = |direction: Complex64| {
+            let line = support(direction)?.ok_or_else(unproved)?;
+            touches.push((direction, line.touch * scale.to_f64()));
+            Ok(exact(line.bound)? * scale)
+        };
+        let right = side(Complex64::ONE)?;
+        let top = if is_symmetric {
+            Real::zero()
+        } else {
+            side(Complex64::I)?
+        };
+        let polygon = Polygon::rectangle(-side(-Complex64::ONE)?, right, top);
+        Ok(Self {
+            polygon,
+            scale: scale.clone(),
+            touches,
+        })
+    }
+
+    /// The largest estimate on the polygon inside W, near where it has been refined.
+    pub fn inner_estimate(&self, iteration: Iteration) -> f64 {
+        let estimate = estimate(iteration);
+        self.touches
+            .iter()
+            .map(|(_, touch)| estimate(*touch))
+            .fold(0.0, f64::max)
+    }
+
+    /// Adds lines until the factor on the polygon is within a relative `gap` of an estimate on W.
+    pub fn refine(&mut self, support: Support, iteration: Iteration, gap: f64) -> Result<()> {
+        let estimate = estimate(iteration);
+        let mut inner = self.inner_estimate(iteration);
+        // The corners are the likeliest peaks, and spare most searches.
+        while self.touches.len() < MOST_LINES {
+            let corners = self
+                .polygon
+                .approximate_corners()
+                .into_iter()
+                .map(|it| (estimate(it), it));
+            let corner = corners
+                .max_by(|a, b| a.0.total_cmp(&b.0))
+                .filter(|it| it.0 > (1.0 + 2.0 * gap) * inner);
+            let peak = corner.map(|it| it.1).or_else(|| {
+                let width = Real::from_f64(0.25 * gap * inner.clamp(1e-9, 16.0))?;
+                let found = factor(
+                    iteration,
+                    &Modes::Polygon(self.polygon.clone()),
+                    Aim::Sketch(&width),
+                );
+                found
+                    .at
+                    .filter(|_| found.enclosure.lo() > (1.0 + gap) * inner)?
+                    .to_complex()
+            });
+            match peak
+                .map(|peak| self.cut_off(support, peak))
+                .transpose()?
+                .flatten()
+            {
+                Some(touch) => inner = inner.max(estimate(touch)),
+                None => break,
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the line that is parallel to the chord of W which has `point` beyond it.
+    fn cut_off(&mut self, support: Support, point: Complex64) -> Result<Option<Complex64>> {
+        let chords =
+            self.touches
+                .array_windows()
+                .enumerate()
+                .map(|(index, [(before, a), (after, b)])| {
+                    let normal = (b - a) * -Complex64::I / (b - a).norm();
+                    let is_between =
+                        before.arg().abs() < normal.arg() && normal.arg() < after.arg().abs();
+                    let direction = if is_between {
+                        normal
+                    } else {
+                        (before + after) / (before + after).norm()
+                    };
+                    // A corner of the polygon lies between the two lines, and beyond their chord.
+                    let beyond =
+                        |line: Complex64, touch: &Complex64| (line.conj() * (point - touch)).re;
+                    (
+                        beyond(direction, a).min(beyond(direction, b)),
+                        index,
+                        direction,
+                    )
+                });
+        let farthest = chords
+            .filter(|it| it.0 > 1e-6 * point.norm())
+            .max_by(|a, b| a.0.total_cmp(&b.0));
+        let Some((_, index, direction)) = farthest.filter(|it| it.2.im > 0.0) else {
+            return Ok(None);
+        };
+        // Short numbers keep the exact corners short.
+        let short = |part: f64| f64::from(part as f32);
+        let direction = Complex64::new(short(direction.re), short(direction.im));
+        let Some(line) = support(direction)? else {
+            return Ok(None);
+        };
+        let cut = self.polygon.cut(
+            &[exact(direction.re)?, exact(direction.im)?],
+            &(exact(line.bound)? * &self.scale),
+        );
+        self.polygon = cut.ok_or_else(unproved)?;
+        let touch = line.touch * self.scale.to_f64();
+        self.touches.insert(index + 1, (direction, touch));
+        Ok(Some(touch))
+    }
+}

@@ -1,0 +1,140 @@
+//! The answer: the factor of a run, its iterations, and a verdict.
+
+use std::fmt;
+
+use super::plan::Plan;
+use super::region::Region;
+use crate::convergence::run::{Aim, Grid, Iteration, Modes, factor, iterations};
+use crate::convergence::{Factor, Ratio, Selection};
+use crate::exact::Real;
+use crate::{Analysis, Enclosure, Outcome, Result};
+
+/// How near a polygon's factor is brought to that of the numerical range: usually, and for a close verdict.
+const GAPS: [f64; 2] = [1e-2, 5e-4];
+
+/// What is proved about a run, in the norm (Σ_n ‖·‖²)^½ over the slices.
+#[derive(Clone)]
+pub struct Prediction {
+    pub(crate) factor: Factor,
+    pub(crate) region: Region,
+    iterations: Option<u64>,
+    outcome: Option<Outcome>,
+}
+
+impl Prediction {
+    /// The supremum of ‖E(s)‖₂ over the spectrum, where E(s) maps one mode's errors to those after an
+    /// iteration. It is wider than was asked where the budget ran out, and infinite at a pole of a step.
+    pub fn factor(&self) -> &Enclosure {
+        &self.factor.maximum.enclosure
+    }
+
+    /// k iterations leave at most constant·factorᵏ of the first error. It is 1 for a normal operator.
+    pub fn constant(&self) -> f64 {
+        self.region.constant.to_f64()
+    }
+
+    /// A count that reaches the tolerance. `None` where a step may be singular.
+    pub fn iterations(&self) -> Option<u64> {
+        self.iterations
+    }
+
+    /// Whether the factor is at most the plan's γ, if it has one.
+    pub fn outcome(&self) -> Option<Outcome> {
+        self.outcome
+    }
+}
+
+impl fmt::Debug for Prediction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Prediction");
+        fields
+            .field("factor", self.factor())
+            .field("iterations", &self.iterations);
+        fields.finish_non_exhaustive()
+    }
+}
+
+impl Analysis {
+    /// Proves what a run on a given grid will do.
+    ///
+    /// ```
+    /// use rkcheck::{Analysis, Plan, Relaxation, Scheme, Setting};
+    ///
+    /// let setting = Setting::default().relaxation(Relaxation::Fcf);
+    /// let analysis = Analysis::new(&Scheme::load("backward-euler")?, &setting);
+    ///
+    /// // V-cycles on six levels and 64 slices of two steps.
+    /// let prediction = analysis.predict(&Plan::new(2, 64).levels(6, 2))?;
+    /// assert!(0.134 < prediction.factor().lo() && prediction.factor().hi() < 0.136);
+    /// assert_eq!(prediction.iterations(), Some(7));
+    /// # Ok::<(), rkcheck::Error>(())
+    /// ```
+    pub fn predict(&self, plan: &Plan) -> Result<Prediction> {
+        let mut region = Region::new(self, plan, GAPS[0])?;
+        let is_close =
+            |(inner, gamma): (f64, &Real)| (inner..1.05 * inner).contains(&gamma.to_f64());
+        if region.inner.zip(plan.gamma.as_ref()).is_some_and(is_close) {
+            region = Region::new(self, plan, GAPS[1])?;
+        }
+        let (grid, modes) = (&plan.grid, &region.modes);
+        let factor = self.run_factor(grid, modes, Aim::Digits(plan.wanted_digits()));
+        let (enclosure, tolerance) = (
+            &factor.maximum.enclosure,
+            &plan.tolerance / &region.constant,
+        );
+        let count = |pair| iterations(Iteration { pair, grid }, modes, enclosure, &tolerance);
+        let counts: Option<Vec<u64>> = self.pairs().map(count).collect();
+        Ok(Prediction {
+            iterations: counts.and_then(|it| it.into_iter().max()),
+            outcome: plan
+                .gamma
+                .as_ref()
+                .map(|gamma| self.compare(grid, &region, enclosure, gamma)),
+            factor,
+            region,
+        })
+    }
+
+    /// The larger of the two readings, where there are two.
+    pub(crate) fn run_factor(&self, grid: &Grid, modes: &Modes, aim: Aim) -> Factor {
+        let ratio = Ratio::Steps(grid.ratio);
+        let one = |pair| Factor {
+            selection: Selection::One(ratio),
+            ratio,
+            maximum: factor(Iteration { pair, grid }, modes, aim),
+            readings: None,
+        };
+        self.pairs()
+            .map(one)
+            .reduce(Factor::of_both)
+            .expect("there is a reading")
+    }
+
+    fn compare(&self, grid: &Grid, region: &Region, known: &Enclosure, gamma: &Real) -> Outcome {
+        let decide = |enclosure: &Enclosure| match (
+            enclosure.is_at_most(gamma),
+            enclosure.is_above(gamma),
+        ) {
+            (true, _) => Some(Outcome::Certified),
+            (_, true) => Some(Outcome::Refuted),
+            _ => None,
+        };
+        let closer = || {
+            decide(
+                &self
+                    .run_factor(grid, &region.modes, Aim::Level(gamma))
+                    .maximum
+                    .enclosure,
+            )
+        };
+        match decide(known).or_else(closer) {
+            // The polygon fails, but the range inside it may not.
+            Some(Outcome::Refuted)
+                if !known.is_infinite() && region.inner.is_some_and(|it| it <= gamma.to_f64()) =>
+            {
+                Outcome::Undecided
+            }
+            outcome => outcome.unwrap_or(Outcome::Undecided),
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! Values from sampling the dense E, limits, and the cases that need no search.
+
+use crate::{Analysis, Outcome, Plan, Ratio, Relaxation, Scheme, Setting};
+
+fn analysis(scheme: &str, setting: Setting) -> Analysis {
+    let scheme = if scheme.contains('=') {
+        Scheme::parse(scheme)
+    } else {
+        Scheme::load(scheme)
+    };
+    Analysis::new(&scheme.unwrap(), &setting)
+}
+
+#[test]
+fn backward_euler_on_64_slices() {
+    for (relaxation, weight, is_f_cycle, factors) in [
+        (
+            Relaxation::F,
+            "1",
+            false,
+            [0.12489, 0.23566, 0.34699, 0.46247, 0.55994],
+        ),
+        (
+            Relaxation::Fcf,
+            "1",
+            false,
+            [0.05250, 0.08616, 0.11386, 0.13234, 0.13498],
+        ),
+        (
+            Relaxation::Fcf,
+            "1.3",
+            false,
+            [0.04231, 0.08026, 0.12868, 0.17888, 0.19174],
+        ),
+        (
+            Relaxation::F,
+            "1",
+            true,
+            [0.12489, 0.11872, 0.12123, 0.12264, 0.12231],
+        ),
+    ] {
+        let analysis = analysis("backward-euler", Setting::default().relaxation(relaxation));
+        for (levels, value) in (2..).zip(factors) {
+            let plan = Plan::new(2, 64).levels(levels, 2).weight(weight).unwrap();
+            let found = analysis
+                .predict(&if is_f_cycle { plan.f_cycle() } else { plan })
+                .unwrap();
+            let (lo, hi) = (found.factor().lo(), found.factor().hi());
+            assert!(
+                lo - 5e-6 <= value && value <= hi + 5e-6 && hi - lo <= 1e-3,
+                "{value}: {found:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_factor_rises_to_phi() {
+    for (scheme, ratio, relaxation) in [
+        ("lobatto3", 10, Relaxation::F),
+        ("sdirk2", 3, Relaxation::Fcf),
+    ] {
+        let analysis = analysis(scheme, Setting::default().relaxation(relaxation));
+        let phi = analysis.factor(Ratio::Steps(ratio), 10).unwrap();
+        let on = |slices| {
+            analysis
+                .predict(&Plan::new(ratio, slices).digits(9))
+                .unwrap()
+                .factor()
+                .clone()
+        };
+        let factors = [3, 4, 16, 256, 1 << 24].map(on);
+        assert!(factors.array_windows().all(|[a, b]| a.hi() < b.lo()));
+        assert!(factors[4].lo() <= phi.hi() && phi.lo() <= factors[4].hi() + 1e-12);
+    }
+}
+
+/// The proof stops once its matrix has settled, and a weight of almost 1 has the two-level norm.
+#[test]
+fn a_long_grid_settles_at_the_two_level_factor() {
+    let analysis = analysis("lobatto2", Setting::default().relaxation(Relaxation::Fcf));
+    let plan = Plan::new(4, 50_000);
+    let exact = analysis.predict(&plan).unwrap();
+    let cycle = analysis
+        .predict(&plan.weight("1.000000001").unwrap())
+        .unwrap();
+    assert!(
+        cycle.factor().lo() <= exact.factor().hi() && exact.factor().lo() <= cycle.factor().hi()
+    );
+    assert!(cycle.factor().hi() - cycle.factor().lo() <= 1e-3);
+}
+
+#[test]
+fn a_close_gamma_is_settled_beyond_the_digits() {
+    let analysis = analysis(
+        "backward-euler",
+        Setting::default().relaxation(Relaxation::Fcf),
+    );
+    let outcome = |gamma| {
+        analysis
+            .predict(&Plan::new(2, 64).levels(6, 2).gamma(gamma).unwrap())
+            .unwrap()
+            .outcome()
+    };
+    assert_eq!(outcome("0.134985"), Some(Outcome::Certified));
+    assert_eq!(outcome("0.134983"), Some(Outcome::Refuted));
+}
+
+#[test]
+fn a_pole_in_the_set_refutes() {
+    // F has poles at s = ±2i for J = 2. G has one at s = −1, and on the next level at −1/2.
+    let waves = |end| {
+        analysis(
+            "r = (1 + z)/(1 + z^2)",
+            Setting::default().spectrum_max(end).unwrap(),
+        )
+    };
+    let plan = || Plan::new(2, 8).gamma("1e9").unwrap();
+    let listed = |levels, list: &[_]| plan().levels(levels, 2).eigenvalues(list).unwrap();
+    let euler = analysis("backward-euler", Setting::default());
+    for (found, is_singular) in [
+        (waves("2").predict(&plan().imaginary().unwrap()), true),
+        (waves("1").predict(&plan().imaginary().unwrap()), false),
+        (euler.predict(&listed(3, &[(9.0, 0.0), (-4.0, 0.0)])), true),
+        (euler.predict(&listed(2, &[(9.0, 0.0), (-4.0, 0.0)])), false),
+    ] {
+        let found = found.unwrap();
+        assert_eq!(found.factor().lo().is_infinite(), is_singular);
+        assert_eq!(found.outcome() == Some(Outcome::Refuted), is_singular);
+        assert_eq!(found.iterations().is_none(), is_singular);
+    }
+}
+
+/// The range of [[1, 12], [0, 1]] is the disc of radius 6 about 1, though 1 is the only eigenvalue.
+#[cfg(feature = "cli")]
+#[test]
+fn a_pole_in_the_numerical_range_refutes() {
+    let euler = analysis("backward-euler", Setting::default());
+    let factor = |time| {
+        let plan = Plan::new(2, 4).final_time(time).unwrap();
+        let plan = plan
+            .matrix(2, &[(0, 0, 1.0), (0, 1, 12.0), (1, 1, 1.0)], None)
+            .unwrap();
+        euler.predict(&plan).unwrap().factor().clone()
+    };
+    assert!(factor("0.81").lo().is_infinite() && factor("0.7").hi().is_finite());
+}
+
+#[test]
+fn the_digits_as_typed_count() {
+    let five_digits = analysis(
+        "A = [[0, 0], [0.28571, 0.57143]]\nb = [0.33333, 0.66667]",
+        Setting::default(),
+    );
+    let found = five_digits.predict(&Plan::new(8, 16)).unwrap();
+    assert!(found.factor().lo().is_infinite() && found.factor.readings.unwrap()[0].hi() < 0.31);
+}

@@ -1,0 +1,175 @@
+//! What may be said about a prediction. Each sentence is proved, or says that it is a guide.
+
+use num_complex::Complex64;
+
+use crate::advice::run::{Blame, COSTLY, Change};
+use crate::convergence::run::Modes;
+use crate::exact::{Real, Rounding};
+use crate::predict::Given;
+use crate::properties::float;
+use crate::{Enclosure, Outcome, Plan, Prediction};
+
+pub(super) fn at_most(factor: &Enclosure, digits: u32) -> Option<String> {
+    Some(factor.upper()?.rounded(digits, Rounding::Up).to_compact())
+}
+
+fn complex(s: Complex64) -> String {
+    let is_shown = |part: f64| part.abs() > 1e-12 * s.norm();
+    let (re, im) = (float(s.re, 4), float(s.im.abs(), 4));
+    match (is_shown(s.re), is_shown(s.im), s.im < 0.0) {
+        (_, false, _) => re,
+        (false, true, is_below) => format!("{}{im}i", if is_below { "-" } else { "" }),
+        (true, true, is_below) => format!("{re} {} {im}i", if is_below { '-' } else { '+' }),
+    }
+}
+
+/// The worst mode, also as an eigenvalue where the plan has those.
+fn place(plan: &Plan, prediction: &Prediction) -> Option<String> {
+    let Some(s) = prediction.factor.maximum.at.as_ref()?.to_complex() else {
+        return Some("s = ∞".to_owned());
+    };
+    let eigenvalue = plan
+        .given
+        .needs_time()
+        .then(|| format!(", or λ = {}", complex(s / plan.slice_length().to_f64())));
+    Some(format!(
+        "s = {}{}",
+        complex(s),
+        eigenvalue.unwrap_or_default()
+    ))
+}
+
+fn why_infinite(plan: &Plan, prediction: &Prediction) -> String {
+    let is_far = prediction
+        .factor
+        .maximum
+        .at
+        .as_ref()
+        .is_none_or(|it| it.modulus.is_none());
+    let set = if prediction.region.inner.is_some() {
+        "the polygon around the numerical range"
+    } else {
+        "the spectrum"
+    };
+    match place(plan, prediction) {
+        Some(place) if !is_far => format!("a step has a pole in {set}, near {place}"),
+        _ => "a step is unbounded as s grows; give the end of the spectrum with --spectrum-max"
+            .to_owned(),
+    }
+}
+
+pub(super) fn factor(plan: &Plan, prediction: &Prediction) -> String {
+    let maximum = &prediction.factor.maximum;
+    let place = place(plan, prediction).map_or(String::new(), |it| format!(" at {it}"));
+    match &maximum.shortfall {
+        _ if maximum.enclosure.is_infinite() => format!("∞: {}", why_infinite(plan, prediction)),
+        None => format!("{}{place}", maximum.enclosure.to_decimal()),
+        Some(doubt) if maximum.at.is_none() && maximum.enclosure.upper().is_none() => {
+            format!("unknown: {}; {}", doubt.reason, doubt.fix)
+        }
+        Some(doubt) => format!(
+            "{}, with the lower end{place}; for more digits, {}",
+            maximum.enclosure.to_range(),
+            doubt.fix
+        ),
+    }
+}
+
+/// What the factor means for the errors.
+pub(super) fn meaning(plan: &Plan, prediction: &Prediction) -> Option<String> {
+    let bound = at_most(prediction.factor(), plan.wanted_digits().max(3))?;
+    let constant = &prediction.region.constant;
+    let claim = match constant.is_one() {
+        true => format!("an iteration leaves at most {bound} of the error"),
+        false => format!(
+            "k iterations leave at most {}·{bound}ᵏ of the first error",
+            constant.to_plain()
+        ),
+    };
+    let condition = match plan.given {
+        Given::Operator(_) => "with the norm of M in each slice",
+        Given::Eigenvalues(_) => {
+            "if the operator is normal; eigenvalues prove nothing for any other"
+        }
+        Given::Setting | Given::Imaginary => "for every normal operator with such eigenvalues",
+    };
+    Some(format!("{claim}, in the norm (Σ_n ‖·‖²)^½,\n{condition}"))
+}
+
+/// `until_exact` is the count after which any run is exact.
+pub(super) fn iterations(plan: &Plan, count: u64, until_exact: u64) -> String {
+    let tolerance = plan.tolerance.to_compact();
+    match count < until_exact || count == 1 {
+        true => {
+            format!("{count}, which are proved to leave at most {tolerance} of the first error")
+        }
+        false => format!(
+            "{count}, when the iteration is exact and has gained nothing; fewer are not proved to reach {tolerance}"
+        ),
+    }
+}
+
+pub(super) fn reason(plan: &Plan, prediction: &Prediction) -> Option<String> {
+    let (gamma, maximum) = (plan.gamma.as_ref()?, &prediction.factor.maximum);
+    let name = match &prediction.region.modes {
+        Modes::Polygon(_) => "the factor on the set that holds the numerical range",
+        _ => "the factor of the run",
+    };
+    let (level, inner) = (gamma.to_plain(), prediction.region.inner);
+    Some(match (prediction.outcome()?, &maximum.shortfall) {
+        (Outcome::Certified, _) => format!("{name} is at most {level}"),
+        (Outcome::Refuted, _) if maximum.enclosure.is_infinite() => why_infinite(plan, prediction),
+        (Outcome::Refuted, _) => format!("{name} is above {level}"),
+        (Outcome::Undecided, Some(doubt)) => format!("{}; {}", doubt.reason, doubt.fix),
+        (Outcome::Undecided, None) if inner.is_some() => {
+            format!(
+                "no polygon around the numerical range settles whether the factor is at most {level}; change γ a little"
+            )
+        }
+        (Outcome::Undecided, None) => {
+            format!("{name} could not be told apart from {level}; change γ a little")
+        }
+    })
+}
+
+pub(super) fn blame(plan: &Plan, blame: &Blame) -> Vec<(&'static str, String)> {
+    let (name, scale) = match plan.given.needs_time() {
+        true => ("|λ|", plan.slice_length().to_f64()),
+        false => ("|s|", 1.0),
+    };
+    let modes = blame.moduli.map(|[from, to]| {
+        let start = float(from / scale, 2);
+        let span = if to >= 1e11 {
+            format!("from about {start} on")
+        } else {
+            format!("between about {start} and {}", float(to / scale, 2))
+        };
+        format!(
+            "samples within {:.0} % of the factor have {name} {span}",
+            100.0 * (1.0 - COSTLY)
+        )
+    });
+    let level = blame.level.map(|(level, [without, with])| {
+        let stride = Real::from(plan.grid.coarsening).pow(level - 1);
+        format!(
+            "level {level}, which steps by {stride} slices, adds most: about {} becomes {} for the worst mode",
+            float(without, 2),
+            float(with, 2)
+        )
+    });
+    let level = level.or((plan.grid.levels > 2).then(|| {
+        "samples point to level 1: no later level adds 5 % for the worst mode".to_owned()
+    }));
+    [("modes", modes), ("level", level)]
+        .into_iter()
+        .filter_map(|(kind, text)| Some((kind, text?)))
+        .collect()
+}
+
+pub(super) fn change(change: &Change) -> String {
+    let bound = at_most(&change.factor, 2).unwrap_or_default();
+    format!(
+        "{} is proved to give a factor of at most {bound}, for {}",
+        change.options, change.cost
+    )
+}
