@@ -42,7 +42,7 @@ impl Poly {
         let (mut a, mut b) = (self.normalised(), other.normalised());
         match coprime_modulo_prime(&a, &b) {
             Some(true) => return Self::one(),
-            Some(false) if let Some(common) = packed::gcd(&a, &b) => return common,
+            Some(false) if let Some(common) = a.packed_gcd(&b) => return common,
             _ => {}
         }
         while !b.is_zero() {
@@ -50,6 +50,14 @@ impl Poly {
             a = std::mem::replace(&mut b, remainder);
         }
         a
+    }
+
+    /// For primitive polynomials that are not zero. `None` where the guess fails.
+    fn packed_gcd(&self, other: &Self) -> Option<Self> {
+        let guess = packed::likely_gcd(self.coefficients(), other.coefficients())?;
+        let guess = Self::new(guess).primitive();
+        let divides = |poly: &Self| poly.div_rem(&guess).1.is_zero();
+        (divides(self) && divides(other)).then_some(guess)
     }
 
     /// The polynomial with the same roots, each simple.

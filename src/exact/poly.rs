@@ -192,8 +192,8 @@ impl Mul for &Poly {
         let scales = [self, other].map(|p| Real::common_denominator(&p.0));
         let (first, second) = (self.scaled(&scales[0]), other.scaled(&scales[1]));
         let unit = Real::one() / (&scales[0] * &scales[1]);
-        if let Some(product) = super::packed::product(&first, &second) {
-            return product.scaled(&unit);
+        if let Some(product) = super::packed::product(&first.0, &second.0) {
+            return Poly::new(product).scaled(&unit);
         }
         let mut product = vec![Real::zero(); self.0.len() + other.0.len()];
         for (i, a) in first.0.iter().enumerate().filter(|(_, a)| !a.is_zero()) {

@@ -6,12 +6,16 @@ use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 use serde_json::Value;
 
+use super::options::Subjects;
 use super::scheme::Loaded;
 use super::wait::wait_for;
 use crate::Result;
 use crate::report::crew::Crew;
 use crate::report::figure::Figure;
 use crate::report::{Report, document};
+
+/// What is left of a call once its keywords are read. It needs no Python.
+pub(super) type Work = Box<dyn FnOnce(Subjects) -> Result<Answer> + Send>;
 
 type Part = Arc<dyn Fn() -> Result<Vec<u8>> + Send + Sync>;
 

@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use serde_json::json;
 
-use super::answer::Answer;
+use super::answer::{Answer, Work};
 use super::options::{Keywords, Subjects};
 use super::wait::wait_for;
 use super::{documents, solver};
@@ -23,8 +23,6 @@ use crate::report::kappa::KappaReport;
 use crate::report::scheme::properties_json;
 use crate::report::{document, info, verification};
 use crate::{Error, Result};
-
-pub(super) type Work = Box<dyn FnOnce(Subjects) -> Result<Answer> + Send>;
 
 /// Runs the command of that name.
 #[pyfunction]

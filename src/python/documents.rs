@@ -5,8 +5,7 @@ use std::path::PathBuf;
 use pyo3::PyResult;
 use serde_json::json;
 
-use super::answer::Answer;
-use super::commands::Work;
+use super::answer::{Answer, Work};
 use super::options::Keywords;
 use crate::convergence::parse_gamma;
 use crate::report::check::CheckReport;

@@ -4,8 +4,7 @@ use std::path::PathBuf;
 
 use pyo3::PyResult;
 
-use super::answer::Answer;
-use super::commands::Work;
+use super::answer::{Answer, Work};
 use super::options::Keywords;
 use crate::operator::Inputs;
 use crate::parareal::{Alone, Options, Run};
