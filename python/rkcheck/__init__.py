@@ -29,6 +29,7 @@ from ._documents import Figure, Page, convert, paper, plot, report
 from ._errors import BudgetError, InputError, ResultWarning
 from ._factors import Design, Factors, Kappa, design, factor, kappa
 from ._native import VERSION
+from ._predict import Prediction, predict
 from ._result import Enclosure, Result
 from ._scheme import Scheme, sdc
 from ._solver import Run, parareal
@@ -49,6 +50,7 @@ __all__ = [
     "Kappa",
     "Listing",
     "Page",
+    "Prediction",
     "Result",
     "ResultWarning",
     "Run",
@@ -64,6 +66,7 @@ __all__ = [
     "paper",
     "parareal",
     "plot",
+    "predict",
     "report",
     "sdc",
     "verify",

@@ -63,3 +63,13 @@ def matrix(value: object, name: str) -> object:
 
 def vector(value: object, name: str) -> object:
     return _entries(value, name, (1, 2), "an array with one number for each row of the matrix")
+
+
+def eigenvalues(value: object, name: str) -> object:
+    if isinstance(value, str | os.PathLike):
+        return os.fsdecode(value)
+    expected = "a list of real or complex numbers; an operator goes in matrix"
+    found = _numbers(value, name, complex, expected)
+    if found.size == 0 or found.size not in found.shape:
+        raise refuse(name, f"its shape is {found.shape}", f"give {expected}")
+    return found.tobytes()

@@ -65,6 +65,19 @@ def plot(
     gamma: Number = 0.31,
     J: Ratios | None = None,
     title: str | None = None,
+    slices: int | None = None,
+    imaginary: bool = False,
+    eigenvalues: object = None,
+    matrix: object = None,
+    mass: object = None,
+    keep_rows: bool = False,
+    final_time: Number | None = None,
+    levels: int | None = None,
+    coarsening: int | None = None,
+    cycle: str | None = None,
+    weight: Number | None = None,
+    tolerance: Number | None = None,
+    digits: int | None = None,
     coarse: SchemeLike = None,
     relaxation: str = "f",
     spectrum_max: Number | None = None,
@@ -72,9 +85,10 @@ def plot(
     exact: bool = False,
     budget: int = 1,
 ) -> Figure:
-    """Draws a plot of the kind "kappa", "factor", "curve", "sandwich" or "region".
+    """Draws a plot of the kind "kappa", "factor", "curve", "sandwich", "region" or "map".
 
-    `output` names an .svg or .png file to write, and `csv` one for the numbers.
+    `output` names an .svg or .png file to write, and `csv` one for the numbers. A map takes the
+    keywords of `predict`.
 
     >>> figure = rkcheck.plot("factor", "calahan", "sdirk2", J=range(2, 9), output="factors.svg")
     >>> figure.series["", "Calahan"][0].round(4)

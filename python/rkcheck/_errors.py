@@ -42,22 +42,35 @@ def brief(value: object) -> str:
     return text if len(text) <= 40 else f"a {type(value).__name__}"
 
 
-_OPTION = r"(?<![^\s(])(?:--([a-z][a-z0-9-]*)|-(J))(?![\w/-]|\.\w)(?: (\d[\d.e/+-]*(?<![.-])))?"
+_OPTION = re.compile(
+    r"""`rkcheck[ ][^`]*` |                                              # a command line stays
+        (?<![^\s(]) (?: --([a-z][a-z0-9-]*) | -(J) ) (?![\w/-]|\.\w)
+        (?: [ ] (\d[\d./e+-]*(?<![.-]) | [A-Z]\b)                         # a number, or its letter
+          | (?:(?<=relaxation)|(?<=problem)|(?<=cycle)) [ ] (fcf\b | [fv]\b | \w+-\w+) )?""",
+    re.VERBOSE,
+)
 
 
 def as_keywords(message: str) -> str:
     """Spells the command line's options as keywords: `--budget 10` is `budget=10`."""
 
     def keyword(match: re.Match[str]) -> str:
-        name, value = (match[1] or match[2]).replace("-", "_"), match[3]
-        if name == "exact":
-            return "exact=True"
-        return name if value is None else f"{name}={repr(value) if '/' in value else value}"
+        if match[0].startswith("`"):
+            return "rkcheck.list()" if match[0] == "`rkcheck list`" else match[0]
+        name, number, word = (match[1] or match[2]).replace("-", "_"), match[3], match[4]
+        if name in ("exact", "keep_rows", "imaginary"):
+            return f"{name}=True"
+        if word or "/" in (number or ""):
+            return f'{name}="{word or number}"'
+        return f"{name}={number}" if number else name
 
-    return re.sub(_OPTION, keyword, message).replace("`rkcheck list`", "rkcheck.list()")
+    return _OPTION.sub(keyword, message)
 
 
 def from_native(message: str, is_undecided: bool) -> InputError:
+    if "(counting from 1)" in message:
+        # A decimal in a str would be exact, and not rounded as it is in a file.
+        message = message.replace("a decimal", "a float")
     return (BudgetError if is_undecided else InputError)(as_keywords(message))
 
 

@@ -141,6 +141,12 @@ class Design(Factors):
 
     worst: Enclosure
     file: str | None
+    levels: int | None
+    coarsening: int | None
+    cycle: str | None
+    weight: str | None
+    spectrum: str | None
+    final_time: str | None
 
     def __init__(self, answer: _native.Answer, is_single: bool) -> None:
         super().__init__(answer, is_single)
@@ -160,6 +166,13 @@ def design(
     *,
     degree: int = 2,
     output: Path | None = None,
+    slices: int | None = None,
+    imaginary: bool = False,
+    eigenvalues: object = None,
+    matrix: object = None,
+    mass: object = None,
+    keep_rows: bool = False,
+    final_time: Number | None = None,
     relaxation: str = "f",
     spectrum_max: Number | None = None,
     sector: Number | None = None,
@@ -168,7 +181,8 @@ def design(
 ) -> Design:
     """Finds a coarse step with a denominator of `degree` 1 to 6, and proves its factors.
 
-    `output` names a TOML file to write it to.
+    `output` names a TOML file to write it to. With `slices` the step is fitted to a run, and to the
+    spectrum that the keywords of `predict` give.
 
     >>> found = rkcheck.design("lobatto3", J=10)
     >>> bool(rkcheck.check("lobatto3", gamma=0.02, J=10, coarse=found.coarse))

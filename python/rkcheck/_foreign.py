@@ -51,6 +51,8 @@ def describe(method: Any, place: str) -> dict[str, Any] | str:
     if _has(method, "alpha", "beta"):
         raise refuse(place, f"a {name} has no Butcher tableau", _ONE_STEP)
     fix = "give a name, a path, (A, b), a Scheme, or a Runge-Kutta method of NodePy, qmat or SciPy"
+    if name == "Design":
+        fix = "give its .coarse"
     raise refuse(place, f"{brief(method)} is not a scheme", fix, UsageError)
 
 

@@ -68,7 +68,8 @@ def _ratios(value: Any, name: str) -> str:
 
 
 def is_single(value: object) -> bool:
-    return isinstance(value, str | bytes) or not isinstance(value, Iterable)
+    is_text = isinstance(value, str | bytes)
+    return is_text or not isinstance(value, Iterable) or getattr(value, "shape", None) == ()
 
 
 def _rates(value: object, name: str) -> list[str]:
@@ -78,7 +79,7 @@ def _rates(value: object, name: str) -> list[str]:
     return [exact(it, name) for it in listed or [value]]
 
 
-_INPUTS = ["scheme", "coarse", "matrix", "mass", "initial_vector", "load_vector"]
+_INPUTS = ["scheme", "coarse", "matrix", "mass", "initial_vector", "load_vector", "eigenvalues"]
 _OUTPUTS = ["certificate", "output", "csv", "plot", "solution"]
 _CONVERT: dict[str, Convert] = {
     "scheme": source,
@@ -86,18 +87,20 @@ _CONVERT: dict[str, Convert] = {
     "schemes": lambda value, _: [source(it, "scheme") for it in value],
     "J": _ratios,
     "alpha": _rates,
+    "eigenvalues": _arrays.eigenvalues,
     **dict.fromkeys(["matrix", "mass"], _arrays.matrix),
     **dict.fromkeys(["initial_vector", "load_vector"], _arrays.vector),
-    **dict.fromkeys(["exact", "keep_rows"], _flag),
+    **dict.fromkeys(["exact", "keep_rows", "imaginary"], _flag),
     "budget": _count(1, 100_000),
     "slices": _count(1, 1_000_000),
     "threads": _count(1, 1024),
-    **dict.fromkeys(["digits", "degree", "iterations"], _count(0, 10**6)),
-    **dict.fromkeys(["steps", "cells"], _count(1)),
+    **dict.fromkeys(["digits", "degree", "iterations", "levels"], _count(0, 10**6)),
+    **dict.fromkeys(["steps", "cells", "coarsening"], _count(1)),
     **dict.fromkeys(["gamma", "spectrum_max", "sector", "tolerance"], exact),
-    **dict.fromkeys(["final_time", "epsilon", "velocity", "target_error"], real),
-    **dict.fromkeys(["relaxation", "kind", "to", "title", "problem", "initial_guess"], text),
-    **dict.fromkeys(["u0", "source"], exact),
+    **dict.fromkeys(["epsilon", "velocity", "target_error"], real),
+    **dict.fromkeys(["weight", "final_time", "u0", "source"], exact),
+    **dict.fromkeys(["relaxation", "cycle", "problem", "initial_guess"], text),
+    **dict.fromkeys(["kind", "to", "title"], text),
     **dict.fromkeys(_OUTPUTS, path),
 }
 

@@ -17,15 +17,17 @@ Cell = tuple[str, bool]
 _KINDS = 'give an int, a float, a Fraction, a SymPy number or text such as "1/2 - sqrt(3)/6"'
 
 
+def _scalar(value: Any) -> Any:
+    """The number in an array without dimensions."""
+    return value[()] if getattr(value, "ndim", None) == 0 else value
+
+
 def cell(value: Any, place: str) -> Cell:
     if isinstance(value, float) and math.isfinite(value):
         return float.__repr__(value), False
     if isinstance(value, str):
-        return str(value), True
-    if getattr(value, "shape", None) == () and hasattr(value, "ndim"):
-        if getattr(value, "mask", False):
-            raise refuse(place, "it is masked", "fill the array, as with .filled(0)")
-        value = value[()]
+        return text(value, place), True
+    value = _scalar(value)
     if hasattr(value, "free_symbols"):
         return _of_sympy(value, place)
     if isinstance(value, bool) or not isinstance(value, numbers.Number):
@@ -39,10 +41,10 @@ def cell(value: Any, place: str) -> Cell:
     if not isinstance(value, numbers.Real | Decimal):
         raise _complex(value, place)
     # NumPy's and mpmath's floats print the digits of their own precision.
-    text = str(value)
-    if not Decimal(text).is_finite():
-        raise _not_finite(text, place)
-    return text, isinstance(value, Decimal)
+    digits = str(value)
+    if not Decimal(digits).is_finite():
+        raise _not_finite(digits, place)
+    return digits, isinstance(value, Decimal)
 
 
 def _complex(value: object, place: str) -> Exception:
@@ -126,6 +128,7 @@ def vector(value: object, name: str, size: int) -> list[Cell]:
 
 
 def whole(value: Any, name: str, least: int, most: int) -> int:
+    value = _scalar(value)
     is_whole = isinstance(value, numbers.Integral) or (
         isinstance(value, float) and value.is_integer()
     )
@@ -140,4 +143,6 @@ def whole(value: Any, name: str, least: int, most: int) -> int:
 def text(value: object, name: str) -> str:
     if not isinstance(value, str):
         raise refuse(name, f"{brief(value)} is not text", "give a str", UsageError)
-    return value
+    if not value.isascii() and value.encode(errors="replace").decode() != value:
+        raise refuse(name, f"{brief(value)} is not valid Unicode", "write it in UTF-8")
+    return str(value)

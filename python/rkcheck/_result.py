@@ -46,7 +46,7 @@ def _typed(key: str, value: Any) -> Any:
         return {key: _typed(key, it) for key, it in value.items()}
     if isinstance(value, list):
         is_series = value and all(it is None or isinstance(it, int | float) for it in value)
-        return array(value) if is_series else [_typed("", it) for it in value]
+        return array(value) if is_series or key == "polygon" else [_typed("", it) for it in value]
     return value
 
 
@@ -91,9 +91,12 @@ class Enclosure(Record):
     degrees: float | None
     readings: dict[str, Enclosure] | None
     shortfall: str | None
+    alpha: str | None
+    bound: float | None
 
     def __repr__(self) -> str:
-        place = [f" {key}={self._data[key]}" for key in ("J", "s") if self._data.get(key)]
+        keys = [key for key in ("J", "alpha", "s") if self._data.get(key)]
+        place = [f" {key}={self._data[key]}" for key in keys]
         return f"<Enclosure {self._range()}{''.join(place)}>"
 
     def _range(self) -> str:

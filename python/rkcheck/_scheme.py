@@ -48,8 +48,11 @@ def source(scheme: SchemeLike, place: str) -> object:
         if scheme == "-":
             fix = "use Scheme.parse(sys.stdin.read())"
             raise refuse(place, "only the command reads standard input", fix)
-        return os.fsdecode(scheme)
+        return text(os.fsdecode(scheme), place)
     described: dict[str, Any] | str
+    if isinstance(scheme, tuple | list) and scheme and isinstance(scheme[0], str | Scheme):
+        fix = "give one scheme; plot takes several as separate arguments"
+        raise refuse(place, "it is a list of schemes", fix, UsageError)
     if isinstance(scheme, tuple | list) and len(scheme) in (2, 3):
         # qmat's genQCoeffs returns (c, b, A).
         is_reversed = len(scheme) == 3 and _is_matrix(scheme[2]) and not _is_matrix(scheme[0])

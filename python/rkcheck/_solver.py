@@ -25,6 +25,7 @@ class Run(Drawn):
     verdict: Literal["confirmed", "contradicted", "measured"]
     reason: str
     predicted: Enclosure | None
+    constant: float | None
     observed_factor: float | None
     iterations: int
     converged: bool | None
@@ -112,4 +113,4 @@ def parareal(
     >>> run.verdict, run.errors.shape, run.observed_factor <= run.predicted.hi
     ('confirmed', (6,), True)
     """
-    return Run(ask("parareal", locals(), J=_ratio, tolerance=real))
+    return Run(ask("parareal", locals(), J=_ratio, tolerance=real, final_time=real))

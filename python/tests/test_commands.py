@@ -2,7 +2,6 @@
 
 import inspect
 import math
-import pickle
 import re
 from fractions import Fraction
 from pathlib import Path
@@ -11,6 +10,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 import rkcheck
+from support import assert_keys_are_attributes, assert_pickles
 
 SETTING = dict(coarse="lobatto2", relaxation="fcf", spectrum_max=100, sector=30, budget=2)
 OPTIONS = "--coarse lobatto2 --relaxation fcf --spectrum-max 100 --sector 30 --budget 2"
@@ -27,18 +27,6 @@ CASES = {
     "info radau-iia:2": lambda: rkcheck.info("radau-iia:2"),
     "list --gamma 0.4": lambda: rkcheck.list(0.4),
 }
-
-
-def assert_keys_are_attributes(result):
-    assert [key for key in result.to_dict() if not hasattr(type(result), key)] == []
-
-
-def assert_pickles(result):
-    copy = pickle.loads(pickle.dumps(result))
-    assert type(copy) is type(result) and copy == result
-    for show in (repr, str, type(result)._repr_html_):
-        assert show(copy) == show(result)
-    return copy
 
 
 @pytest.mark.parametrize("line", CASES)

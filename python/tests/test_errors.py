@@ -11,7 +11,7 @@ import scipy.sparse.linalg
 import sympy
 from nodepy import lm, twostep_runge_kutta_method
 from qmat.qcoeff.collocation import Collocation
-from rkcheck import check, factor, parareal, sdc
+from rkcheck import check, factor, parareal, predict, sdc
 from scipy import sparse
 
 EYE, B, K = np.eye(2), [0.5, 0.5], [[2, -1], [-1, 2]]
@@ -27,7 +27,7 @@ CASES = [
     ("b[1]", "True is not a number", lambda: check((EYE, [True, 0]))),
     ("b[1]", "too many digits", lambda: check((EYE, [10**5000, 0]))),
     ("b[2]", "zero", lambda: check((EYE, [1, "1/0"]))),
-    ("A[1,1]", "exactly", lambda: check(([[sympy.exp(2)]], [1]))),
+    ("A[1,1]", "a float", lambda: check(([[sympy.exp(2)]], [1]))),
     ("A", "row 1 has length 1", lambda: check(([[1], [1, 1]], B))),
     ("A", "(2, 3)", lambda: check((np.ones((2, 3)), B))),
     ("A", "not a matrix", lambda: check((B, EYE))),
@@ -39,6 +39,8 @@ CASES = [
     ("coarse, b", "length is 1", lambda: check("rk4", coarse=(EYE, [1]))),
     ("scheme", "not a scheme", lambda: check(EYE)),
     ("scheme", "not a scheme", lambda: check(None)),
+    ("scheme", "list of schemes", lambda: check(["rk4", "calahan"])),
+    ("scheme", "Unicode", lambda: check("\udc80")),
     ("scheme", "no Butcher tableau", lambda: check(scipy.integrate.BDF)),
     ("scheme", "no Butcher tableau", lambda: check(lm.Adams_Bashforth(2))),
     ("scheme", "more than", lambda: check(twostep_runge_kutta_method.loadTSRK("order4"))),
@@ -75,6 +77,14 @@ CASES = [
     ("mass", "needs matrix", lambda: parareal("sdirk2", mass=EYE)),
     ("cells", "with matrix", lambda: parareal("sdirk2", matrix=K, cells=3)),
     ("load_vector", "vector of 2", lambda: parareal("sdirk2", matrix=K, load_vector=[1, 2, 3])),
+    ("eigenvalues", "nan", lambda: predict("sdirk2", 4, 8, eigenvalues=[1, np.nan])),
+    ("eigenvalues", "(2, 2)", lambda: predict("sdirk2", 4, 8, eigenvalues=EYE)),
+    ("eigenvalues", "sign", lambda: predict("sdirk2", 4, 8, eigenvalues=[-1, -2])),
+    ("eigenvalues", "two spectra", lambda: predict("sdirk2", 4, 8, eigenvalues=B, matrix=K)),
+    ("weight", 'relaxation="fcf"', lambda: predict("sdirk2", 4, 8, weight=1.3)),
+    ("slices", "None", lambda: predict("sdirk2", 4, None)),
+    ("matrix", "slices=", lambda: rkcheck.design("sdirk2", 4, matrix=K)),
+    ("slices", "map", lambda: rkcheck.plot("region", "rk4", slices=8)),
     ("QDelta", "shape of Q", lambda: sdc(EYE, np.eye(3), 2)),
     ("QDelta", "2 matrices for 3 sweeps", lambda: sdc(EYE, [EYE, EYE], 3)),
     ("sweeps", "missing", lambda: sdc(EYE, EYE)),

@@ -8,16 +8,16 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import pytest
 import rkcheck
+from support import PROJECT
 
-PROJECT = Path(__file__).parents[2]
 ENDLESS = {
     "solver": lambda: rkcheck.parareal("lobatto3", J=10**9, slices=4, cells=50),
     "proof": lambda: rkcheck.factor("gauss:20", J=range(2, 100_000), digits=300),
     "descent": lambda: rkcheck.check("sdirk2", "0.29842560752564", budget=100_000),
+    "cycle": lambda: rkcheck.predict("gauss2", 2, 1024, levels=6, sector=60, digits=9, budget=1000),
 }
 
 

@@ -9,7 +9,6 @@ use crate::convergence::{
 use crate::exact::{Real, Rounding};
 use crate::{Analysis, Ratio, Relaxation, Setting, Verdict};
 
-#[derive(Clone)]
 pub(crate) struct Diagnosis {
     /// The ratio that the rest is about.
     pub ratio: Ratio,
@@ -21,7 +20,6 @@ pub(crate) struct Diagnosis {
 }
 
 /// One change under which Φ ≤ γ is proved for the diagnosed ratio.
-#[derive(Clone)]
 pub(crate) enum Remedy {
     Ratio(u64),
     Gamma(Real),

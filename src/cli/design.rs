@@ -6,10 +6,10 @@ use clap::Args;
 
 use super::destination::Outputs;
 use super::options::SettingOptions;
-use super::plan_options::RunOptions;
 use super::{Status, deadline, output};
 use crate::formats::write;
 use crate::report::design::DesignReport;
+use crate::report::predict::options::RunOptions;
 use crate::{Error, Result};
 
 #[derive(Args)]

@@ -13,7 +13,6 @@ mod options;
 mod output;
 mod paper;
 mod parareal;
-mod plan_options;
 mod plot;
 mod predict;
 mod problem_options;

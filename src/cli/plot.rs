@@ -6,11 +6,11 @@ use clap::Args;
 
 use super::destination::Outputs;
 use super::options::{GammaOption, RatiosOption, SettingOptions};
-use super::plan_options::{CycleOptions, RunOptions};
 use super::{Status, deadline, output, predict};
 use crate::report::figure::{Figure, Format, extension};
 use crate::report::heading::typos;
 use crate::report::plots::{self, Kind, Subject};
+use crate::report::predict::options::{CycleOptions, RunOptions};
 use crate::{Analysis, Error, Result};
 
 #[derive(Args)]
@@ -85,10 +85,7 @@ impl Arguments {
             let fix = "name a file that ends in .csv, or put a bare --csv last for standard output";
             return Err(Error::new(cause).with_fix(fix));
         }
-        if self.kind != Kind::Map && self.run.has_slices() {
-            let error = Error::new("only a map is about a run").at_entry("--slices");
-            return Err(error.with_fix("leave it out, or use `rkcheck plot map`"));
-        }
+        self.run.check_for(self.kind)?;
         self.kind
             .check(self.schemes.len(), self.ratios.value()?.as_ref())
     }

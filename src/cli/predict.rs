@@ -3,13 +3,13 @@
 use clap::Args;
 
 use super::options::SettingOptions;
-use super::plan_options::{CycleOptions, RunOptions};
 use super::{Status, deadline, output, progress};
 use crate::convergence::Ratios;
 use crate::parareal::Progress;
 use crate::report::Report;
 use crate::report::predict::PredictReport;
-use crate::{Analysis, Error, Plan, Result};
+use crate::report::predict::options::{CycleOptions, RunOptions};
+use crate::{Analysis, Plan, Result};
 
 #[derive(Args)]
 #[command(mut_arg("slices", |slices| slices.required(true)), after_help = "\
@@ -95,8 +95,7 @@ pub(super) fn prove(
             done: 0,
             total: 0,
         });
-        let missing = || Error::new("a run needs its number of slices").with_fix("add --slices N");
-        PredictReport::new(analysis, run.plan(ratios, adjust)?.ok_or_else(missing)?)
+        run.prove(analysis, ratios, adjust)
     });
     deadline::cancel();
     report

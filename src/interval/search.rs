@@ -93,6 +93,7 @@ struct Search<'a, I: Interval, P, T: Terms> {
 impl<I: Interval, P: Copy, T: Terms<Interval = I>> Search<'_, I, P, T> {
     /// Bounds the function on a box, and raises the lower bound by its value at the centre.
     fn add(&mut self, span: usize, extent: I, depth: u32, guess: Option<I::Bound>) {
+        crate::cancel::check();
         let Span { path, from, to, .. } = &self.spans[span];
         let holds = |point: &I::Bound| extent.lo() <= *point && *point <= extent.hi();
         let starts_at_zero = extent.lo() == I::exactly(0.0).lo();
@@ -209,7 +210,6 @@ fn run<I: Interval, P: Copy, T: Terms<Interval = I>>(
     }
     let (mut boxes, mut blind) = (0, 0);
     while let Some(top) = search.cells.pop() {
-        crate::cancel::check();
         if search.has_reached(goal, &target, &top.upper) {
             return search.finish(&top.upper, Ending::Reached);
         }

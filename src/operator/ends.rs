@@ -47,6 +47,7 @@ pub(super) fn of_symmetric(
 
     let first_proved = |direction: f64, levels: &[f64]| -> Result<Option<f64>> {
         for &level in levels {
+            crate::cancel::check();
             if Proof::of(pencil, Line::real(direction, level))?.is_some() {
                 return Ok(Some(level));
             }

@@ -37,6 +37,13 @@ impl Input {
         })
     }
 
+    pub fn path(&self) -> Option<&std::path::Path> {
+        match self {
+            Self::File(path) => Some(path),
+            Self::Given { .. } => None,
+        }
+    }
+
     pub(super) fn square(&self) -> Result<Sparse> {
         let matrix = match self {
             Self::File(path) => Arc::new(market::read(path)?),
@@ -69,6 +76,12 @@ impl Input {
             vector[i + j] += value;
         }
         Ok(vector)
+    }
+}
+
+impl From<std::ffi::OsString> for Input {
+    fn from(path: std::ffi::OsString) -> Self {
+        Self::File(path.into())
     }
 }
 

@@ -41,6 +41,7 @@ pub(super) fn dominant(
     let (mut basis, mut diagonal, mut sides) = (Vec::new(), Vec::new(), Vec::new());
     normalise(mass, &mut next);
     for _ in 0..steps.min(mass.size()) {
+        crate::cancel::check();
         let mut image = operator(&next);
         basis.push(next);
         let mut own = 0.0;

@@ -67,6 +67,7 @@ impl<'a> NumericalRange<'a> {
         let (mut bound, mut refused) = (f64::INFINITY, f64::NEG_INFINITY);
         let mut gap = length * (0.25 * touch.norm()).max(self.resolution());
         for _ in 0..MOST_FACTORISATIONS {
+            crate::cancel::check();
             let below = height(touch).max(refused);
             let level = (below + gap).min(below.midpoint(bound));
             let Some(proof) = Proof::of(&self.pencil, Line { direction, level })? else {

@@ -1,6 +1,6 @@
 //! What a command returns: the keys that are known at once, and parts that are made when asked for.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
@@ -18,6 +18,28 @@ use crate::report::{Report, document};
 pub(super) type Work = Box<dyn FnOnce(Subjects) -> Result<Answer> + Send>;
 
 type Part = Arc<dyn Fn() -> Result<Vec<u8>> + Send + Sync>;
+
+type Text = Box<dyn Fn() -> Result<String> + Send + Sync>;
+
+/// Gives the parts for forms of a report, which is finished when the first of them is asked for.
+/// If Ctrl-C stops that, `finish` runs again the next time.
+pub(super) fn finished_later<R: Send + 'static>(
+    report: R,
+    finish: fn(&mut R),
+) -> impl Fn(fn(&R) -> String) -> Text {
+    let shared = Arc::new(Mutex::new((report, false)));
+    move |form| {
+        let shared = shared.clone();
+        Box::new(move || {
+            let (report, is_finished) = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
+            if !*is_finished {
+                finish(report);
+                *is_finished = true;
+            }
+            Ok(form(report))
+        })
+    }
+}
 
 #[pyclass(frozen, module = "rkcheck._native")]
 pub(super) struct Answer {

@@ -1,15 +1,13 @@
 //! The commands that prove. Each reads its keywords, and returns the work that needs no Python.
 
-use std::sync::{Arc, OnceLock};
-
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use serde_json::json;
 
-use super::answer::{Answer, Work};
+use super::answer::{Answer, Work, finished_later};
 use super::options::{Keywords, Subjects};
 use super::wait::wait_for;
-use super::{documents, solver};
+use super::{documents, predict, solver};
 use crate::convergence::{Ratios, parse_gamma};
 use crate::report::catalogue::CatalogueReport;
 use crate::report::check::CheckReport;
@@ -36,6 +34,7 @@ pub(super) fn run(command: &str, keywords: Bound<'_, PyDict>) -> PyResult<Answer
         "list" => list(keywords),
         "design" => design(keywords),
         "verify" => verify(keywords),
+        "predict" => predict::predict(keywords),
         "parareal" => solver::parareal(keywords),
         "plot" => documents::plot(keywords),
         "report" => documents::report(keywords),
@@ -72,20 +71,14 @@ fn check(keywords: &Keywords) -> PyResult<Work> {
             json!({ "scheme": report.analysis.scheme.name(), "warnings": report.warnings() });
         let answer = Answer::new(joined(about, report.verdict_json()));
 
-        let whole = OnceLock::new();
-        let illustrated = Arc::new(move |form: fn(&CheckReport) -> String| {
-            Ok(form(whole.get_or_init(|| {
-                let mut report = report.clone();
-                if !is_illustrated {
-                    report.illustrate(None);
-                }
-                report
-            })))
-        });
-        let part = |form| {
-            let illustrated = illustrated.clone();
-            move || illustrated(form)
-        };
+        let part = finished_later(
+            report,
+            if is_illustrated {
+                |_| ()
+            } else {
+                |it| it.illustrate(None)
+            },
+        );
         Ok(answer
             .with("json", part(|it| document(it.json()).to_string()))
             .with("latex", part(CheckReport::latex))
@@ -143,13 +136,14 @@ fn list(keywords: &Keywords) -> PyResult<Work> {
 
 fn design(keywords: &Keywords) -> PyResult<Work> {
     let ratios: Ratios = keywords.required::<String>("J")?.parse()?;
-    let degree = keywords.required("degree")?;
+    let (degree, (run, _)) = (keywords.required("degree")?, predict::options(keywords)?);
     let (name, [file]) = (keywords.get("output")?, keywords.files(["output"])?);
     if let Some(file) = &file {
         DesignReport::check_name(&file.name_or("toml"))?;
     }
     Ok(Box::new(move |subjects| {
-        let mut report = DesignReport::new(&subjects.analysis()?, ratios, degree, None)?;
+        let (analysis, plan) = (subjects.analysis()?, run.plan(Some(&ratios), Ok)?);
+        let mut report = DesignReport::new(&analysis, ratios, degree, plan)?;
         let coarse = report.design.coarse.clone();
         if let Some(file) = file {
             file.write(Format::Toml.write(&coarse).as_bytes())?;

@@ -11,6 +11,7 @@ use crate::convergence::parse_gamma;
 use crate::report::check::CheckReport;
 use crate::report::destination::Destination;
 use crate::report::figure::Format;
+use crate::report::heading::typos;
 use crate::report::html::{self, Trial};
 use crate::report::plots::{self, Kind, Subject};
 use crate::report::{convert, enclosures, paper};
@@ -25,18 +26,29 @@ pub(super) fn plot(keywords: &Keywords) -> PyResult<Work> {
     let kind = keywords.choice("kind")?.unwrap_or(Kind::Factor);
     let gamma = parse_gamma(&keywords.required::<String>("gamma")?)?;
     let (ratios, title) = (keywords.ratios()?, keywords.get::<String>("title")?);
+    let (run, cycle) = super::predict::options(keywords)?;
+    run.check_for(kind)?;
     let [picture, table] = keywords.files(["output", "csv"])?;
     let format = picture.as_ref().map(|it| Format::of(&it.name_or("svg")));
     let format = format.transpose()?;
     Ok(Box::new(move |given| {
         kind.check(given.schemes.len(), ratios.as_ref())?;
-        let setting = given.setting()?;
-        let mut subjects = Vec::new();
-        for source in &given.schemes {
-            let analysis = Analysis::new(&source.load(given.exact)?, &setting);
-            subjects.push(Subject::new(analysis, &gamma));
-        }
-        let mut figure = kind.draw(&subjects, &setting, &gamma, ratios.as_ref())?;
+        let (mut figure, warnings) = if kind == Kind::Map {
+            let report = run.prove(given.analysis()?, ratios.as_ref(), |it| cycle.apply(it))?;
+            (
+                plots::map(&report),
+                [typos(&report.analysis), report.findings].concat(),
+            )
+        } else {
+            let setting = given.setting()?;
+            let mut subjects = Vec::new();
+            for source in &given.schemes {
+                let analysis = Analysis::new(&source.load(given.exact)?, &setting);
+                subjects.push(Subject::new(analysis, &gamma));
+            }
+            let figure = kind.draw(&subjects, &setting, &gamma, ratios.as_ref())?;
+            (figure, plots::warnings(&subjects, &setting))
+        };
         if let Some(title) = title {
             figure.retitle(&title);
         }
@@ -45,7 +57,6 @@ pub(super) fn plot(keywords: &Keywords) -> PyResult<Work> {
             file.write(&format.render(&figure)?)?;
         }
         write(table, &numbers)?;
-        let warnings = plots::warnings(&subjects, &setting);
         let answer = Answer::new(json!({ "title": figure.title.text, "warnings": warnings }));
         Ok(answer
             .with("csv", move || Ok(numbers.clone()))

@@ -5,6 +5,7 @@ mod answer;
 mod commands;
 mod documents;
 mod options;
+mod predict;
 mod scheme;
 mod solver;
 mod table;

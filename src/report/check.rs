@@ -31,7 +31,6 @@ pub(crate) const PATIENCE: Duration = Duration::from_secs(15);
 const SHORT_PATIENCE: Duration = Duration::from_secs(3);
 
 /// A verdict, and then its extras. None of those changes it.
-#[derive(Clone)]
 pub(crate) struct CheckReport {
     pub analysis: Arc<Analysis>,
     pub verdict: Verdict,

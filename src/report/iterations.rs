@@ -54,7 +54,6 @@ impl Slices {
 }
 
 /// The iterations that some ratios need on a number of slices.
-#[derive(Clone)]
 pub(crate) struct Iterations {
     pub slices: u64,
     pub tolerance: String,

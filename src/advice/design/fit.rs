@@ -34,6 +34,7 @@ fn lawson(samples: &Samples, degree: usize) -> Candidate {
     let mut emphasis = vec![1.0; rows.len()];
     let (mut current, mut best) = (Candidate::safe(degree), Candidate::safe(degree));
     for round in 0..200 {
+        crate::cancel::check();
         let [p, q] = coefficients(&current.0, 1.0);
         let mut scales = Vec::with_capacity(rows.len());
         for ((s, f, weight), emphasis) in rows.iter().zip(&mut emphasis) {

@@ -84,6 +84,7 @@ fn sweep<const PARTS: usize, const BACKWARDS: bool>(
     let (mut registers, mut image) = (vec![zero; circuit.registers], vec![0.0; vector.len()]);
     let mut before = registers.clone();
     for period in 1..=circuit.periods {
+        crate::cancel::check();
         let (mut place, count) = (
             if BACKWARDS { vector.len() } else { 0 },
             circuit.operations.len(),

@@ -110,6 +110,7 @@ fn by_positive_vector(g: f64, size: u64, power: u64, work: &Cell<u64>) -> Double
         work.set(left);
         let (mut image, mut octaves) = (vector.clone(), 0);
         for pass in 1..=2 * power {
+            crate::cancel::check();
             let Some(scaled_by) = solve(g, &mut image) else {
                 return best;
             };

@@ -66,6 +66,7 @@ fn run<T: Scalar>(
     let mut sigma = Sigma::<T>::new(circuit.registers, sign);
     let (mut before, mut slices) = (sigma.entries.clone(), 0);
     for period in 1..=circuit.periods {
+        crate::cancel::check();
         for operation in &circuit.operations {
             match *operation {
                 Operation::Read if slices == most_slices => return (Answer::Unfinished, slices),

@@ -77,6 +77,7 @@ pub(super) fn log_norm_guess(g: f64, size: u64) -> f64 {
     };
     let (mut lo, mut hi) = (0.0, g.ln());
     for _ in 0..54 {
+        crate::cancel::check();
         let middle = f64::midpoint(lo, hi);
         *if log_ratio(n + 1.0, n, middle) < g.ln() {
             &mut lo

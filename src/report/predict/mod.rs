@@ -1,5 +1,6 @@
 //! `rkcheck predict`: what a run on a given grid will do, and why.
 
+pub(crate) mod options;
 pub(crate) mod plan;
 mod sentences;
 

@@ -1,36 +1,53 @@
 //! The options that describe a run: its grid, its cycle and its spectrum.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
+use super::PredictReport;
 use crate::convergence::{Ratios, Selection};
 use crate::formats::eigenvalues;
 use crate::operator::Input;
 use crate::predict::{Given, Operator};
-use crate::{Error, Plan, Ratio, Result};
+use crate::report::plots::Kind;
+use crate::{Analysis, Error, Plan, Ratio, Result};
+
+#[derive(Clone)]
+pub(crate) enum Eigenvalues {
+    File(PathBuf),
+    /// Real and imaginary parts.
+    #[cfg(feature = "python")]
+    Given(Vec<(f64, f64)>),
+}
+
+impl From<OsString> for Eigenvalues {
+    fn from(path: OsString) -> Self {
+        Self::File(path.into())
+    }
+}
 
 #[derive(Args)]
 #[command(next_help_heading = "The run and its spectrum")]
-pub(super) struct RunOptions {
+pub(crate) struct RunOptions {
     /// The number of time slices, each of J fine steps
     #[arg(long, value_name = "N")]
-    slices: Option<u64>,
+    pub slices: Option<u64>,
     /// Cover the imaginary axis, up to --spectrum-max
     #[arg(long, requires = "slices")]
-    imaginary: bool,
+    pub imaginary: bool,
     /// Cover the eigenvalues of a normal A in u' + Au = 0, from NumPy, MATLAB, Julia, CSV or Matrix Market
     #[arg(long, value_name = "FILE", requires = "slices")]
-    eigenvalues: Option<PathBuf>,
+    pub eigenvalues: Option<Eigenvalues>,
     /// Cover M u' + K u = 0, normal or not, with K from a Matrix Market file
     #[arg(long, value_name = "FILE", requires = "slices")]
-    matrix: Option<PathBuf>,
+    pub matrix: Option<Input>,
     /// The mass matrix M [default: the identity]
     #[arg(long, value_name = "FILE", requires = "matrix")]
-    mass: Option<PathBuf>,
+    pub mass: Option<Input>,
     /// Take every row of --matrix as an equation, and none as a Dirichlet condition
     #[arg(long, requires = "matrix")]
-    keep_rows: bool,
+    pub keep_rows: bool,
     /// The end of the time interval, for --eigenvalues and --matrix [default: 1]
     #[arg(
         long,
@@ -38,7 +55,7 @@ pub(super) struct RunOptions {
         requires = "slices",
         allow_negative_numbers = true
     )]
-    final_time: Option<String>,
+    pub final_time: Option<String>,
 }
 
 impl RunOptions {
@@ -64,27 +81,47 @@ impl RunOptions {
         if self.imaginary {
             plan = plan.imaginary()?;
         }
-        if let Some(path) = &self.eigenvalues {
-            plan = plan.with(Given::Eigenvalues(eigenvalues::read(path)?.into()))?;
-        }
-        if let Some(path) = &self.matrix {
-            let mass = self.mass.clone().map(Input::File);
-            let operator =
-                Operator::read(&Input::File(path.clone()), mass.as_ref(), self.keep_rows)?;
+        plan = match &self.eigenvalues {
+            Some(Eigenvalues::File(path)) => {
+                plan.with(Given::Eigenvalues(eigenvalues::read(path)?.into()))?
+            }
+            #[cfg(feature = "python")]
+            Some(Eigenvalues::Given(list)) => plan.eigenvalues(list)?,
+            None => plan,
+        };
+        if let Some(matrix) = &self.matrix {
+            let operator = Operator::read(matrix, self.mass.as_ref(), self.keep_rows)?;
             plan = plan.with(Given::Operator(operator.into()))?;
         }
         Ok(Some(plan))
     }
 
-    pub fn has_slices(&self) -> bool {
-        self.slices.is_some()
+    /// Refuses a run for a plot that is not about one.
+    pub fn check_for(&self, kind: Kind) -> Result<()> {
+        if kind != Kind::Map && self.slices.is_some() {
+            let error = Error::new("only a map is about a run").at_entry("--slices");
+            return Err(error.with_fix("leave it out, or use `rkcheck plot map`"));
+        }
+        Ok(())
+    }
+
+    pub fn prove(
+        &self,
+        analysis: Analysis,
+        ratios: Option<&Ratios>,
+        adjust: impl FnOnce(Plan) -> Result<Plan>,
+    ) -> Result<PredictReport> {
+        let missing = || Error::new("a run needs its number of slices").with_fix("add --slices N");
+        PredictReport::new(analysis, self.plan(ratios, adjust)?.ok_or_else(missing)?)
     }
 
     pub fn files(&self) -> impl Iterator<Item = &Path> {
-        [&self.eigenvalues, &self.matrix, &self.mass]
-            .into_iter()
-            .flatten()
-            .map(PathBuf::as_path)
+        let list = match &self.eigenvalues {
+            Some(Eigenvalues::File(path)) => Some(path.as_path()),
+            _ => None,
+        };
+        let matrices = self.matrix.iter().chain(&self.mass);
+        matrices.filter_map(Input::path).chain(list)
     }
 
     /// Whether the work grows with the user's data, so that no time limit fits it.
@@ -94,23 +131,23 @@ impl RunOptions {
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Cycle {
+pub(crate) enum Cycle {
     V,
     F,
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "The cycle, and what is asked")]
-pub(super) struct CycleOptions {
+pub(crate) struct CycleOptions {
     /// Levels, the fine one included [default: 2]
     #[arg(long, value_name = "L", requires = "slices")]
-    levels: Option<u32>,
+    pub levels: Option<u32>,
     /// The ratio between coarse levels [default: J]
     #[arg(long, value_name = "M", requires = "slices")]
-    coarsening: Option<u64>,
+    pub coarsening: Option<u64>,
     /// V- or F-cycles [default: v]
     #[arg(long, value_enum, ignore_case = true, requires = "slices")]
-    cycle: Option<Cycle>,
+    pub cycle: Option<Cycle>,
     /// The weight of the C-relaxation, with --relaxation fcf [default: 1]
     #[arg(
         long,
@@ -118,7 +155,7 @@ pub(super) struct CycleOptions {
         requires = "slices",
         allow_negative_numbers = true
     )]
-    weight: Option<String>,
+    pub weight: Option<String>,
     /// The part of the first error that may remain [default: 1e-6]
     #[arg(
         long,
@@ -126,10 +163,10 @@ pub(super) struct CycleOptions {
         requires = "slices",
         allow_negative_numbers = true
     )]
-    tolerance: Option<String>,
+    pub tolerance: Option<String>,
     /// Enclose the factor to within 10^-D [default: 6 for two levels with weight 1, else 3]
     #[arg(long, value_name = "D", requires = "slices")]
-    digits: Option<u32>,
+    pub digits: Option<u32>,
 }
 
 impl CycleOptions {

@@ -1,0 +1,97 @@
+"""Proofs about a run on a given grid."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Literal
+
+from ._errors import command
+from ._keywords import ask
+from ._numbers import Number
+from ._result import Enclosure, Result
+from ._scheme import SchemeLike
+
+if TYPE_CHECKING:
+    from ._result import Array
+
+
+class Prediction(Result):
+    """What a run will do: after k iterations at most `constant`·`factor`ᵏ of the error is left.
+
+    `iterations` is proved to reach the tolerance. With a gamma the prediction is true only if it is
+    certified, and without one if there is such a count. `polygon` holds the numerical range of a
+    matrix, with a row for each corner.
+    """
+
+    factor: Enclosure
+    constant: float
+    iterations: int | None
+    verdict: Literal["certified", "refuted", "undecided"] | None
+    reason: str | None
+    assumes_normal: bool
+    polygon: Array | None
+    two_level_factor: Enclosure | None
+    advice: list[dict[str, str]]
+    changes: list[dict[str, Any]]
+    scheme: str
+    stability_function: dict[str, Any]
+    setting: dict[str, Any]
+    gamma: str | None
+    tolerance: str
+    J: int
+    slices: int
+    levels: int
+    coarsening: int
+    cycle: str
+    weight: str
+    spectrum: str
+    final_time: str | None
+
+    def __bool__(self) -> bool:
+        return self.verdict == "certified" if self.verdict else self.iterations is not None
+
+    def _summary(self) -> str:
+        verdict = f"{self.verdict}: " if self.verdict else ""
+        return f"{verdict}factor in {self.factor._range()}, iterations={self.iterations}"
+
+
+@command
+def predict(
+    scheme: SchemeLike,
+    J: int,
+    slices: int,
+    *,
+    gamma: Number | None = None,
+    imaginary: bool = False,
+    eigenvalues: object = None,
+    matrix: object = None,
+    mass: object = None,
+    keep_rows: bool = False,
+    final_time: Number | None = None,
+    levels: int | None = None,
+    coarsening: int | None = None,
+    cycle: str | None = None,
+    weight: Number | None = None,
+    tolerance: Number | None = None,
+    digits: int | None = None,
+    coarse: SchemeLike = None,
+    relaxation: str = "f",
+    spectrum_max: Number | None = None,
+    sector: Number | None = None,
+    exact: bool = False,
+    budget: int = 1,
+) -> Prediction:
+    """Proves the factor and the iterations of a run on `slices` slices of `J` fine steps.
+
+    The spectrum is that of `spectrum_max` and `sector`, the `imaginary` axis up to `spectrum_max`,
+    the `eigenvalues` of a normal A in u′ + Au = 0, or the operator of M u′ + K u = 0 with `matrix`
+    K and `mass` M. The last two take `final_time` (1). Give arrays, sparse matrices or paths.
+
+    A cycle has `levels` (2), with the ratio `coarsening` (J) between coarse ones. `cycle` is "v" or
+    "f", and `weight` (1) is that of the C-relaxation. `tolerance` (1e-6) is the part of the first
+    error that may remain.
+
+    >>> run = rkcheck.predict("sdirk2", J=10, slices=64, eigenvalues=[10, 100 + 20j, 100 - 20j])
+    >>> round(run.factor.hi, 3), run.iterations
+    (0.304, 12)
+    """
+    return Prediction(ask("predict", locals()))

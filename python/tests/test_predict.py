@@ -1,0 +1,71 @@
+"""Predictions for spectra in memory, and the example."""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+import rkcheck
+import scipy.io
+from scipy import sparse
+from support import PROJECT, assert_keys_are_attributes, assert_pickles
+
+K = sparse.diags([-50.0, 60.0, -10.0], [-1, 0, 1], (20, 20))
+M = sparse.diags([1.0, 4.0, 1.0], [-1, 0, 1], (20, 20)) / 6
+EIGENVALUES = np.array([3, 40 + 25j, 40 - 25j, 900])
+GRID = dict(J=4, slices=16)
+
+
+def test_a_cycle_has_the_commands_json_and_text(command):
+    cycle = dict(levels=3, coarsening=2, cycle="f", relaxation="fcf", weight=1.3, gamma="1/3")
+    options = {**cycle, "slices": 16, "tolerance": 1e-4, "digits": 2}
+    line = "predict sdirk2 -J 4 " + " ".join(f"--{key} {it}" for key, it in options.items())
+    result = rkcheck.predict("sdirk2", 4, **options)
+    assert result and result.to_dict() == command.json(line)
+    assert f"{assert_pickles(result)}\n" == command(line).stdout
+    assert_keys_are_attributes(result)
+    assert not rkcheck.predict("sdirk2", **GRID, gamma=0.01)
+
+
+def test_eigenvalues_give_the_largest_norm_of_their_error_matrices():
+    def norm(s):
+        fine, coarse = (1 + s / 4) ** -4, 1 / (1 + s)
+        lag = np.subtract.outer(range(16), range(16)) - 1
+        return np.linalg.norm(np.tril((fine - coarse) * coarse ** np.maximum(lag, 0), -1), 2)
+
+    np.save("list.npy", EIGENVALUES)
+    for given in (EIGENVALUES, EIGENVALUES[::-1, None], EIGENVALUES.tolist(), Path("list.npy")):
+        factor = rkcheck.predict("backward-euler", **GRID, eigenvalues=given, final_time=2).factor
+        assert factor.hi == pytest.approx(max(map(norm, EIGENVALUES * 2 / 16)), abs=2e-6)
+
+
+def test_a_matrix_is_its_file(command):
+    scipy.io.mmwrite("k.mtx", K)
+    scipy.io.mmwrite("m.mtx", M)
+    run = "sdirk2 -J 4 --slices 16 --matrix k.mtx --mass m.mtx"
+    result = rkcheck.predict("sdirk2", **GRID, matrix=K.tocsr(), mass=M.toarray())
+    assert result.to_dict() == command.json(f"predict {run}")
+    assert result.constant > 2.414 and result.polygon.shape[1] == 2
+
+    figure = rkcheck.plot("map", "sdirk2", **GRID, matrix=K, mass=M)
+    command(f"plot map {run} -o map.svg")
+    assert figure.to_svg() == Path("map.svg").read_text(encoding="utf8")
+
+
+def test_a_design_is_fitted_to_eigenvalues():
+    spectrum = dict(**GRID, eigenvalues=EIGENVALUES)
+    design = rkcheck.design("sdirk2", **spectrum, degree=1)
+    fitted = rkcheck.predict("sdirk2", **spectrum, coarse=design.coarse).factor
+    assert fitted.lo <= design.hi < rkcheck.predict("sdirk2", **spectrum).factor.lo
+    assert_keys_are_attributes(design)
+
+
+def test_pymgrit_stays_within_the_prediction_of_the_example():
+    example = [sys.executable, PROJECT / "examples/pymgrit_heat.py", "both.png"]
+    output = subprocess.check_output(example, text=True)
+    proved, measured = map(float, re.findall(r"factor ([\d.]+)", output))
+    assert 0.5 * proved < measured <= proved
+    assert float(re.search(r"leave (\S+)", output)[1]) <= 1e-8
+    assert Path("both.png").read_bytes().startswith(b"\x89PNG")
