@@ -79,6 +79,23 @@ def against_factors(rkcheck: str, last: int, script: str, name: str, target: flo
     faster(f"`{arguments}`", seconds, name, theirs.seconds, target)
 
 
+def against_cycle(rkcheck: str, levels: int, target: float) -> None:
+    arguments = f"predict backward-euler -J 2 --relaxation fcf --levels {levels} --slices"
+    command, script = [rkcheck, *arguments.split()], [sys.executable, str(BASELINES / "cycle.py")]
+    short, long = (
+        json.loads(subprocess.check_output([*command, slices, "--json"]))["factor"]
+        for slices in ("32", "256")
+    )
+    # PyMGRIT's own iteration must attain the factor at the worst mode.
+    witness = subprocess.check_output([*script, "32", str(levels), short["s"]], text=True)
+    theirs = run([*script, "256", str(levels)])
+    for name, value, factor in [("PyMGRIT", witness, short), ("NumPy", theirs.output, long)]:
+        if not float(factor["lo"]) - 1e-7 <= float(value) <= float(factor["hi"]):
+            sys.exit(f"{name} disagrees on {levels} levels: {value} against {factor}")
+    seconds = run([*command, "256"]).seconds
+    faster(f"`{arguments} 256`", seconds, "NumPy, sampled", theirs.seconds, target)
+
+
 def reported_seconds(rkcheck: str, arguments: str) -> dict[str, float]:
     command = [rkcheck, "parareal", *arguments.split(), "--json"]
     runs = [json.loads(subprocess.check_output(command)) for _ in range(15)]
@@ -93,6 +110,8 @@ def comparisons(rkcheck: str) -> None:
     row(*["---"] * 5)
     against_factors(rkcheck, 64, "sampled.py", "NodePy and SciPy", 300)
     against_factors(rkcheck, 1000, "arb_bisection.py", "Arb", 100)
+    against_cycle(rkcheck, 2, 50)
+    against_cycle(rkcheck, 6, 1)
 
     proof = run([rkcheck, "lobatto3", "--gamma", "0.31"]).seconds
     start_up = run([rkcheck, "--version"]).seconds

@@ -5,7 +5,7 @@ use std::process::Command;
 
 use criterion::Criterion;
 
-const RUNS: [&str; 19] = [
+const RUNS: [&str; 22] = [
     "lobatto2",
     "lobatto3",
     "lobatto4",
@@ -21,6 +21,9 @@ const RUNS: [&str; 19] = [
     "calahan --gamma 0.45 --sector 45",
     "calahan --gamma 0.09 --coarse lobatto2 --relaxation fcf --sector 45 --spectrum-max 1000",
     "design lobatto3 -J inf --degree 3 -o coarse.toml",
+    "predict lobatto3 -J 10 --slices 64",
+    "predict lobatto3 -J 10 --slices 1000000",
+    "predict backward-euler -J 2 --slices 256 --levels 6 --relaxation fcf",
     "calahan --certificate proof.json",
     "verify proof.json",
     "list",
