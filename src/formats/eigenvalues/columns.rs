@@ -58,6 +58,9 @@ pub(super) fn eigenvalues(table: Table) -> Result<Vec<Complex64>> {
             refuse("the columns are a modulus and an angle")
         }
         (1, None, Some(0)) if !has_unit => refuse("the only column is an imaginary part"),
+        (1, ..) if names.len() == 2 && names[1].starts_with("im") && !has_unit => {
+            refuse("the column of imaginary parts is empty")
+        }
         (1, ..) => columns(0, None),
         (2, _, None) if counts && (*has_unit || unnamed.is_some()) => columns(1, None),
         _ if *has_unit && !counts || rows.len() == 1 && width > 2 => Ok(all()),

@@ -18,8 +18,8 @@ pub(super) struct Table {
 }
 
 /// What a spreadsheet or a data frame writes for a missing number.
-const MISSING: [&str; 8] = [
-    "#n/a", "#num!", "#value!", "#div/0!", "#ref!", "#name?", "na", "missing",
+const MISSING: [&str; 9] = [
+    "#n/a", "#num!", "#value!", "#div/0!", "#ref!", "#name?", "na", "n/a", "missing",
 ];
 
 pub(super) fn not_finite(is_nan: bool) -> Error {
@@ -43,7 +43,10 @@ pub(super) fn table(text: &str) -> Result<Table> {
     for (number, line) in (1..).zip(text.lines()) {
         let (data, comment) = without_comment(line);
         match assigned(data).trim() {
-            data if lines.is_empty() && is_heading(data) => heading = data,
+            data if lines.is_empty() && is_heading(data) => {
+                // A row of units leaves the names as they are.
+                heading = if is_units(data) { heading } else { data };
+            }
             "" if lines.is_empty() && !comment.is_empty() => heading = comment,
             data if data
                 .chars()
@@ -116,6 +119,25 @@ fn assigned(line: &str) -> &str {
     }
 }
 
+/// Cells such as `[1/s]` or `(-)`.
+fn is_units(line: &str) -> bool {
+    let is_unit = |cell: &str| {
+        let inner = cell
+            .trim()
+            .strip_prefix(['[', '('])
+            .and_then(|it| it.strip_suffix([']', ')']));
+        cell.trim() == "-"
+            || inner.is_some_and(|it| {
+                it == "-"
+                    || !it
+                        .replace("1/", "")
+                        .contains(|it: char| it.is_ascii_digit())
+                        && part(it).is_none()
+            })
+    };
+    line.split([',', ';', '\t']).all(is_unit)
+}
+
 /// A line that starts with a word, or with the empty name of a data frame's index.
 fn is_heading(line: &str) -> bool {
     let first = line
@@ -127,7 +149,14 @@ fn is_heading(line: &str) -> bool {
             && !signed_words(word).iter().all(|it| part(it).is_some())
             && !MISSING.contains(&word.to_lowercase().as_str())
     };
-    first.is_some_and(is_word) || [",0", ";0", ",0,1", ";0;1"].contains(&line)
+    // A row with a spoilt first cell must not pass for a heading.
+    let has_number = line
+        .split([',', ';', '\t'])
+        .skip(1)
+        .any(|it| part(it.trim_matches([' ', '"'])).is_some());
+    first.is_some_and(is_word) && !has_number
+        || is_units(line)
+        || [",0", ";0", ",0,1", ";0;1"].contains(&line)
 }
 
 /// Whether `0,4` is one number. Two columns of whole numbers look the same, unless something else parts columns.
@@ -176,7 +205,7 @@ fn part(word: &str) -> Option<(f64, bool)> {
         .iter()
         .find_map(|unit| word.strip_suffix(unit));
     let digits = match bare.unwrap_or(&word) {
-        sign @ ("+" | "-") => format!("{sign}1"),
+        sign @ ("+" | "-") if bare.is_some() => format!("{sign}1"),
         digits => digits.replace('d', "e").replace("*^", "e"),
     };
     Some((digits.parse().ok()?, bare.is_some()))
