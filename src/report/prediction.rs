@@ -183,7 +183,7 @@ impl Prediction {
         {
             let factor = factor.decimals().1;
             return format!(
-                "proved     ‖E‖ ≤ {factor} on the numerical range, so k iterations leave at most {constant}·{factor}ᵏ of the total error\n"
+                "proved     ‖E(s)‖ ≤ {factor} on the numerical range, so k iterations leave at most {constant}·{factor}ᵏ of the total error\n"
             );
         }
         let Self::Factor(factor, setting) = self else {

@@ -55,23 +55,30 @@ impl<'a> Cycle<'a> {
         }
     }
 
+    fn work_per_slice(&self, is_complex: bool) -> u64 {
+        let (size, operations) = (
+            self.circuit.registers as u64,
+            self.circuit.operations.len() as u64,
+        );
+        size * (size + 16 * operations / self.circuit.period) * if is_complex { 3 } else { 1 }
+    }
+
+    /// In one factorisation.
+    pub fn most_slices(&self, is_complex: bool) -> u64 {
+        self.allowed / LEAST_FACTORISATIONS / self.work_per_slice(is_complex)
+    }
+
     fn prove(&self, lines: &[Line], end: usize, claim: Claim) -> Answer {
         let coefficients: Vec<_> = lines.iter().map(|line| line.ends[end]).collect();
-        let parts = if coefficients.iter().all(|it| it.im == 0.0) {
-            1
-        } else {
-            3
-        };
-        let size = self.circuit.registers as u64;
-        let per_slice =
-            parts * size * (size + 16 * self.circuit.operations.len() as u64 / self.circuit.period);
+        let is_complex = coefficients.iter().any(|it| it.im != 0.0);
         let most = if self.is_spent() {
             0
         } else {
-            self.allowed / LEAST_FACTORISATIONS / per_slice
+            self.most_slices(is_complex)
         };
         let (answer, slices) = prove(&self.circuit, &coefficients, claim, most);
-        self.done.set(self.done.get() + slices * per_slice);
+        self.done
+            .set(self.done.get() + slices * self.work_per_slice(is_complex));
         answer
     }
 

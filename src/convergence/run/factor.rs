@@ -116,10 +116,16 @@ fn without_search(iteration: Iteration, modes: &Modes) -> Option<Maximum> {
 
 /// ‖E(s)‖₂ in floating point, as a guide.
 pub(crate) fn estimate(iteration: Iteration<'_>) -> impl Fn(Complex64) -> f64 {
-    let cycle = (!iteration.grid.is_plain()).then(|| Cycle::new(iteration, Need::Width(0.0), 20));
+    let cycle = (!iteration.grid.is_plain()).then(|| Cycle::new(iteration, Need::Width(0.0), 1));
     move |s| match &cycle {
         _ if iteration.until_exact() == 1 => 0.0,
         Some(cycle) => cycle.estimate(&Place::at(s)),
         None => TwoLevels(iteration).estimate(s),
     }
+}
+
+/// The slices that [`estimate`] looks at, where those are not all.
+pub(crate) fn estimated_slices(iteration: Iteration) -> Option<u64> {
+    let cycle = (!iteration.grid.is_plain()).then(|| Cycle::new(iteration, Need::Width(0.0), 1))?;
+    Some(cycle.most_slices(true)).filter(|it| *it < iteration.grid.slices)
 }

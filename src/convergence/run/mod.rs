@@ -26,7 +26,7 @@ mod toeplitz;
 mod two_levels;
 
 pub(crate) use count::iterations;
-pub(crate) use factor::{Aim, estimate, factor};
+pub(crate) use factor::{Aim, estimate, estimated_slices, factor};
 pub(crate) use grid::Grid;
 pub(crate) use iteration::Iteration;
 pub(crate) use modes::Modes;

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 
 use super::contour::area_and_edge;
 use crate::convergence::Reading;
-use crate::convergence::run::{Iteration, Modes, estimate};
+use crate::convergence::run::{Iteration, Modes, estimate, estimated_slices};
 use crate::report::figure::{
     Axis, Colour, Dash, Figure, Label, Marker, Panel, Point, Series, Shape, Style, short,
 };
@@ -79,17 +79,18 @@ pub(crate) fn map(report: &PredictReport) -> Figure {
         .and_then(|it| it.to_complex())
         .map(|s| (s.re, s.im));
     // Stiff modes would shrink all that matters to a dot.
-    let reach = 5.0 * worst.map_or(0.0, |(x, y)| x.hypot(y)).max(2.0);
+    let reach = 5.0
+        * worst
+            .map(|(x, y)| x.hypot(y))
+            .filter(|it| *it > 0.0)
+            .unwrap_or(2.0);
     let points = outline(modes, 10.0 * reach);
     let (x, y) = view(&points, reach);
-    let field = Field::new(
-        Iteration {
-            pair: analysis.pair(Reading::Typed),
-            grid: &plan.grid,
-        },
-        &x,
-        &y,
-    );
+    let iteration = Iteration {
+        pair: analysis.pair(Reading::Typed),
+        grid: &plan.grid,
+    };
+    let field = Field::new(iteration, &x, &y);
     let [xs, ys] = [(&x, COLUMNS), (&y, COLUMNS * 3 / 4)]
         .map(|(axis, count)| axis.clone().padded().samples(count));
     let above = |level: f64| area_and_edge(&xs, &ys, |point| field.at(point) > level);
@@ -160,6 +161,8 @@ pub(crate) fn map(report: &PredictReport) -> Figure {
         Series::points(name, [(re, im)], Style::marks(Colour::ORANGE, Marker::Ring))
             .with_detail(format!(", |s| = {}", short(re.hypot(im), 3)))
     }));
+    let cut = estimated_slices(iteration)
+        .map_or(String::new(), |it| format!(" on the first {it} slices"));
     let title = Label::from("The factor of a run: ").then(Label::verbatim(analysis.scheme.name()));
     Figure::new(
         title,
@@ -172,7 +175,8 @@ pub(crate) fn map(report: &PredictReport) -> Figure {
         run_text(plan, &analysis.setting).into(),
         Label::from("coarse step: ").then(Label::verbatim(&coarse_name(&analysis.setting))),
         given_text(plan, &analysis.setting).into(),
-        format!("the proved factor is {factor}; the shading is sampled, and is a guide").into(),
+        format!("the proved factor is {factor}; the shading is sampled{cut}, and is a guide")
+            .into(),
     ])
 }
 
