@@ -47,6 +47,7 @@ class Run(Drawn):
     initial_guess: str
     ranks: int
     threads: int
+    estimated_bytes: int | None
     seconds: dict[str, float | None]
     setting: dict[str, Any] | None
 
