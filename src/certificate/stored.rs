@@ -105,6 +105,7 @@ impl StoredScheme {
         };
         Real::unify(&mut entries)?;
         let definition = Definition {
+            warnings: Vec::new(),
             name: None,
             source: None,
             order: None,

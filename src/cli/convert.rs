@@ -6,6 +6,7 @@ use clap::Args;
 use serde_json::json;
 
 use super::destination::{Outputs, is_dash};
+use super::options::PickOption;
 use super::{Status, output};
 use crate::report::convert::Format;
 use crate::{Result, Scheme};
@@ -25,6 +26,8 @@ pub(super) struct Arguments {
     /// The format, where no extension gives it [default: toml]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     to: Option<Format>,
+    #[command(flatten)]
+    pick: PickOption,
     /// Report the written file as one JSON object
     #[arg(long, requires = "output")]
     json: bool,
@@ -34,7 +37,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
     let path = arguments.output.filter(|path| !is_dash(path));
     let file = Outputs::new([&arguments.scheme], false).add_if_given("-o", path.as_deref())?;
     let format = Format::choose(arguments.to, file.as_ref())?;
-    let scheme = Scheme::load(&arguments.scheme)?;
+    let scheme = Scheme::load_with(&arguments.scheme, false, arguments.pick.pick.as_deref())?;
     let text = format.write(&scheme);
     match &file {
         Some(file) => file.write(text.as_bytes())?,

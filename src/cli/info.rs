@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use super::options::{Budget, load_in_time};
+use super::options::{Budget, PickOption, load_in_time};
 use super::{Status, output};
 use crate::Result;
 use crate::report::info;
@@ -14,6 +14,7 @@ Examples:
   rkcheck info radau-iia:5 --json
   rkcheck info table.tex               also looks for typos
   rkcheck info table.txt --exact       as if no digit were rounded
+  rkcheck info tables.c --pick ark324  one method of many
 
 The exit code is 1 if the file declares an order that the scheme does not have.")]
 pub(super) struct Arguments {
@@ -22,6 +23,8 @@ pub(super) struct Arguments {
     /// Take long decimals literally, and not as rounded
     #[arg(long)]
     exact: bool,
+    #[command(flatten)]
+    pick: PickOption,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
@@ -33,10 +36,11 @@ pub(super) fn run(arguments: Arguments) -> Result<Status> {
     let Arguments {
         scheme,
         exact,
+        pick,
         json,
         budget,
     } = arguments;
-    let scheme = load_in_time(&scheme, exact, budget, json)?;
+    let scheme = load_in_time(&scheme, exact, pick.pick.as_deref(), budget, json)?;
     if json {
         output::print_json(info::json(&scheme)?)?;
     } else {

@@ -16,6 +16,13 @@ pub(super) struct Budget {
     pub budget: u32,
 }
 
+#[derive(Args, Clone)]
+pub(super) struct PickOption {
+    /// What to read from the scheme's file: a method's name or number, implicit or explicit, or roles such as A=At,b=bt
+    #[arg(long, value_name = "WHICH")]
+    pub pick: Option<String>,
+}
+
 #[derive(Args)]
 pub(super) struct GammaOption {
     /// The bound on the convergence factor: a decimal or a fraction in (0, 1)
@@ -54,6 +61,9 @@ pub(super) struct SettingOptions {
     /// The coarse propagator [default: backward Euler]
     #[arg(long, value_name = "SCHEME")]
     pub coarse: Option<String>,
+    /// As --pick, for the file of the coarse propagator
+    #[arg(long, value_name = "WHICH", requires = "coarse")]
+    pub coarse_pick: Option<String>,
     /// How the fine propagator is applied
     #[arg(long, value_enum, default_value = "f", ignore_case = true)]
     pub relaxation: RelaxationName,
@@ -67,13 +77,22 @@ pub(super) struct SettingOptions {
     #[arg(long)]
     pub exact: bool,
     #[command(flatten)]
+    pub pick: PickOption,
+    #[command(flatten)]
     pub budget: Budget,
 }
 
 impl SettingOptions {
     /// Loads a scheme, and starts the time limit for the work on it.
     pub fn load(&self, spec: &str, json: bool) -> Result<Scheme> {
-        load_in_time(spec, self.exact, self.budget, json)
+        // Beside a file, a command may have built-in schemes, which have nothing to pick from.
+        let is_file = spec == "-" || std::path::Path::new(spec).exists();
+        let pick = self
+            .pick
+            .pick
+            .as_deref()
+            .filter(|it| is_file || it.contains('='));
+        load_in_time(spec, self.exact, pick, self.budget, json)
     }
 
     pub fn setting(&self, json: bool) -> Result<Setting> {
@@ -87,7 +106,13 @@ impl SettingOptions {
             setting = setting.sector(degrees)?;
         }
         if let Some(coarse) = &self.coarse {
-            setting = setting.coarse(self.load(coarse, json)?);
+            setting = setting.coarse(load_in_time(
+                coarse,
+                self.exact,
+                self.coarse_pick.as_deref(),
+                self.budget,
+                json,
+            )?);
         }
         Ok(setting)
     }
@@ -107,14 +132,20 @@ impl SettingOptions {
     }
 }
 
-pub(super) fn load_in_time(spec: &str, exact: bool, budget: Budget, json: bool) -> Result<Scheme> {
+pub(super) fn load_in_time(
+    spec: &str,
+    exact: bool,
+    pick: Option<&str>,
+    budget: Budget,
+    json: bool,
+) -> Result<Scheme> {
     // Time that someone takes to type a scheme does not count.
     if spec == "-" && std::io::IsTerminal::is_terminal(&std::io::stdin()) {
         deadline::cancel();
     } else {
         deadline::start(budget.budget, json);
     }
-    let scheme = Scheme::load_as(spec, exact)?;
+    let scheme = Scheme::load_with(spec, exact, pick)?;
     deadline::start(budget.budget, json);
     Ok(scheme)
 }

@@ -4,7 +4,9 @@ use std::borrow::Cow;
 
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use crate::scheme::definition::Definition;
 use crate::scheme::limits::{self, past};
+use crate::warning::Warning;
 use crate::{Error, Result};
 
 /// The text, with `\n` for every line end and no byte-order mark.
@@ -38,6 +40,53 @@ pub(super) fn text(bytes: &[u8]) -> Result<String> {
         );
     }
     Ok(without_wrapping(text))
+}
+
+/// Bytes that are not UTF-8 are read as Windows-1252. Another encoding shows as a run of accented
+/// letters and signs, or as characters that no text has.
+pub(super) fn with_word_on_encoding(bytes: &[u8], read: Result<Definition>) -> Result<Definition> {
+    const CAUSE: &str =
+        "is in an encoding that is not recognised: it is not UTF-8, UTF-16 or Latin-1";
+    const FIX: &str = "save the file as UTF-8";
+    if std::str::from_utf8(bytes).is_ok() || bytes.contains(&0) || bytes.len() > limits::FILE_BYTES
+    {
+        return read;
+    }
+    let is_garbled = |text: &str| {
+        let runs = text.split(|c: char| c.is_ascii() && !"\\[]{}|@^`~".contains(c));
+        text.contains(|c| ('\u{80}'..='\u{9f}').contains(&c))
+            || runs
+                .filter(|it| !it.is_ascii())
+                .any(|it| it.chars().count() > 2)
+    };
+    let text = mixed(bytes);
+    let Some(line) = text
+        .split('\n')
+        .position(is_garbled)
+        .filter(|_| refuse_container(bytes).is_ok())
+    else {
+        return read;
+    };
+    let mut definition = read.map_err(|error| {
+        let cause = format!(
+            "line {} {CAUSE}. Read as Latin-1, the file fails at {error}",
+            line + 1
+        );
+        Error::new(cause.split("\n  fix").next().unwrap_or("")).with_fix(FIX)
+    })?;
+    if definition
+        .name
+        .iter()
+        .chain(&definition.source)
+        .any(|it| is_garbled(it))
+    {
+        let message = format!("the name or the source {CAUSE}. To see it rightly, {FIX}");
+        definition.warnings.push(Warning {
+            code: "encoding",
+            message,
+        });
+    }
+    Ok(definition)
 }
 
 fn refuse_container(bytes: &[u8]) -> Result<()> {

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::sync::OnceLock;
 
 use super::catalogue::{self, FAMILIES};
-use super::read::{keys::closest, parse};
+use super::read::{Pick, keys::closest, parse, parse_picked};
 use crate::scheme::definition::Definition;
 use crate::scheme::family::{self, Generated};
 use crate::scheme::{Scheme, limits};
@@ -32,15 +32,36 @@ impl Scheme {
         Self::from_definition(parse(text.as_bytes(), "the text")?, false)
     }
 
+    /// As [`Scheme::load`], for a file that holds several methods, or arrays whose roles are unclear.
+    ///
+    /// `pick` has the syntax of the option `--pick`: a method's name or number, `implicit` or
+    /// `explicit`, or roles such as `A=At,b=bt`.
+    pub fn load_picked(spec: &str, pick: &str) -> Result<Self> {
+        Self::load_with(spec, false, Some(pick))
+    }
+
     /// `literal` is the option `--exact`.
     pub(crate) fn load_as(spec: &str, literal: bool) -> Result<Self> {
+        Self::load_with(spec, literal, None)
+    }
+
+    /// With the options `--exact` and `--pick`.
+    pub(crate) fn load_with(spec: &str, literal: bool, pick: Option<&str>) -> Result<Self> {
+        let pick = &pick
+            .map(str::parse::<Pick>)
+            .transpose()?
+            .unwrap_or_default();
         match family::parse(spec).transpose()? {
+            Some(_) if !pick.is_empty() => Err(Error::new("a family has nothing to pick from")
+                .in_file(spec)
+                .with_fix("leave --pick out")),
             Some(Generated::Pade(family)) => Ok(Self::of_family(family)),
             Some(Generated::Theta(definition)) => Self::from_definition(definition, true),
             None => {
                 let file = Path::new(spec).file_stem().filter(|_| spec != "-");
                 let name = file.map_or("standard input".into(), |it| it.to_string_lossy());
-                Self::named(definition(spec)?, &name, literal).map_err(|error| error.in_file(spec))
+                Self::named(definition(spec, pick)?, &name, literal)
+                    .map_err(|error| error.in_file(spec))
             }
         }
     }
@@ -53,7 +74,7 @@ impl Scheme {
 }
 
 /// Reads a file, standard input (`-`) or a scheme of the catalogue. A file of that name comes first.
-fn definition(spec: &str) -> Result<Definition> {
+fn definition(spec: &str, pick: &Pick) -> Result<Definition> {
     let unreadable = |error: &io::Error, name: &str| {
         Error::new(format!("cannot read it: {}", error.kind()))
             .in_file(name)
@@ -63,15 +84,16 @@ fn definition(spec: &str) -> Result<Definition> {
         // It can be read only once, and a command may load its scheme twice.
         static INPUT: OnceLock<io::Result<Vec<u8>>> = OnceLock::new();
         let bytes = INPUT.get_or_init(|| contents(io::stdin().lock())).as_ref();
-        return parse(
+        return parse_picked(
             bytes.map_err(|error| unreadable(error, "standard input"))?,
             "standard input",
+            pick,
         );
     }
     match File::open(spec).and_then(contents) {
-        Ok(bytes) => parse(&bytes, spec),
+        Ok(bytes) => parse_picked(&bytes, spec, pick),
         Err(_) if let Some(text) = catalogue::text(spec) => {
-            parse(text.as_bytes(), &format!("{spec}.toml"))
+            parse_picked(text.as_bytes(), &format!("{spec}.toml"), pick)
         }
         Err(error) if error.kind() == ErrorKind::NotFound => Err(not_found(spec)),
         Err(error) => Err(unreadable(&error, spec)),

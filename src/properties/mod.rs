@@ -30,11 +30,15 @@ struct Found {
 }
 
 impl Scheme {
-    /// Likely typos. A correct table has none.
+    /// What the reader has to say, and likely typos.
     pub(crate) fn warnings(&self) -> &[Warning] {
-        self.notes::<Found>()
-            .warnings
-            .get_or_init(|| typos::find(self))
+        self.notes::<Found>().warnings.get_or_init(|| {
+            let read = self
+                .family()
+                .is_none()
+                .then(|| self.definition().warnings.clone());
+            [read.unwrap_or_default(), typos::find(self)].concat()
+        })
     }
 
     pub(crate) fn property(&self, property: Property) -> &Finding {

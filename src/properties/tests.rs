@@ -212,6 +212,7 @@ fn a_familys_tableau_has_the_properties_that_are_claimed_for_it() {
             }
             let (form, literal) = (claimed.defining_form(), true);
             let definition = crate::scheme::definition::Definition {
+                warnings: Vec::new(),
                 form,
                 ..claimed.definition().clone()
             };

@@ -1,6 +1,7 @@
 //! A scheme as its file states it, before anything is derived from it.
 
 use crate::exact::{RationalFunction, Real};
+use crate::warning::Warning;
 
 /// What a reader returns and a writer takes.
 #[derive(Clone, Debug)]
@@ -10,6 +11,8 @@ pub(crate) struct Definition {
     /// The classical order that the file declares.
     pub order: Option<u32>,
     pub form: Form,
+    /// What the reader has assumed, or has left unread.
+    pub warnings: Vec<Warning>,
 }
 
 #[derive(Clone, Debug)]

@@ -12,6 +12,16 @@ pub(crate) const NESTING: usize = 64;
 pub(crate) const TERMS: usize = 10_000;
 /// The same for a whole file.
 pub(crate) const FILE_TERMS: usize = 2_000_000;
+/// Operations in a row, in one entry of source code.
+pub(crate) const CHAIN: usize = 512;
+/// An index in source code. A flat array may hold the whole of A.
+pub(crate) const INDEX: usize = STAGES * STAGES;
+/// Statements, operands and copied entries, in the passes over source code.
+pub(crate) const SOURCE_WORK: usize = 3_000_000;
+/// For giving arrays their roles, roughly in operations on floats.
+pub(crate) const ROLE_WORK: usize = 400_000_000;
+/// How many things a message names.
+pub(crate) const LISTED: usize = 12;
 /// In one number as it is written.
 pub(crate) const DIGITS: usize = 1000;
 /// After `^`, and after the `e` of a decimal.

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::definition::{Definition, Form};
 use super::derivation::Derivation;
+use super::expression;
 use super::family::Family;
 use super::rounding::{Restoration, Spread};
 use super::sources::{self, Source};
@@ -197,7 +198,20 @@ impl Scheme {
             let Form::Tableau(tableau) = &mut definition.form else {
                 return None;
             };
-            std::mem::swap(&mut tableau.b, tableau.b_embedded.as_mut()?);
+            let embedded = tableau.b_embedded.as_mut()?;
+            // Weights that sum to 0 are the differences from b, which some tables give.
+            if embedded
+                .iter()
+                .map(|it| it.value.to_f64())
+                .sum::<f64>()
+                .abs()
+                < 1e-3
+            {
+                for (entry, b) in embedded.iter_mut().zip(&tableau.b) {
+                    *entry = expression::number(&format!("{} - ({})", b.text, entry.text)).ok()?;
+                }
+            }
+            std::mem::swap(&mut tableau.b, embedded);
             Self::from_definition(definition, self.0.literal).ok()
         };
         self.0.embedded.get_or_init(exchanged).as_ref()

@@ -143,6 +143,7 @@ fn rounded_scheme(
         coefficients(&parameters, Real::one()).map(|c| text(&Poly::new(c).reflected()));
     let degree = candidate.degree();
     let definition = Definition {
+        warnings: Vec::new(),
         name: Some(format!(
             "Coarse step of degree {degree} for {}",
             analysis.scheme.name()

@@ -3,78 +3,227 @@
 use std::path::Path;
 
 use super::draft::Draft;
+use super::found::Section;
 use super::keys::Key;
-use super::{json, latex, script, table, toml};
-use crate::scheme::expression::Dialect;
+use super::method::Method;
+use super::pick::Pick;
+use super::roles::{self, Context};
+use super::source::{self, JSON, Language, Rule};
+use super::{json, latex, markup, table, toml};
 use crate::scheme::expression::characters::in_ascii_forms;
 use crate::scheme::limits::{self, past};
+use crate::warning::Warning;
 use crate::{Error, Result};
 
-pub(super) fn read(text: &str, file_name: &str) -> Result<Draft> {
+type Methods = Result<Vec<Method>>;
+
+pub(super) fn read(text: &str, file_name: &str, pick: &Pick) -> Result<Draft> {
     if text.trim().is_empty() {
         return Err(Error::new("the file is empty")
             .with_fix("give a tableau as A and b, or a stability function as r"));
     }
-    if text
-        .bytes()
-        .filter(|byte| b"\n,;&|=".contains(byte))
-        .count()
-        > limits::SEPARATORS
-    {
-        return Err(past("the number of lines and entries", limits::SEPARATORS)
-            .with_fix("keep only the scheme in the file"));
-    }
     let extension = Path::new(file_name).extension().unwrap_or_default();
     let extension = extension.to_string_lossy().to_lowercase();
-    let language = match extension.as_str() {
-        "m" => Some(Dialect::Matlab),
-        "py" => Some(Dialect::Python),
-        "jl" => Some(Dialect::Julia),
-        _ => None,
-    };
-    let has_arrays = in_ascii_forms(text).lines().any(sets_array);
-    if json::is_json(&in_ascii_forms(text)) {
-        json::read(text).or_else(|error| json::read(&in_ascii_forms(text)).map_err(|_| error))
-    } else if let Some(dialect) = language.filter(|_| has_arrays) {
-        script::read(text, dialect)
+    let reader = Reader { text, pick };
+    let plain = in_ascii_forms(text);
+    let methods = if json::is_json(&plain) {
+        reader.json(&plain)
+    } else if let Some(language) = Language::of_extension(&extension, text) {
+        or_else(reader.source(language), || {
+            match toml::is_valid(text) || !sets_array(&plain) {
+                true => or_else(reader.by_content(), || reader.comments(language)),
+                false => reader.comments(language),
+            }
+        })
     } else if extension == "toml" {
         // If no other reader can do better, the author meant TOML.
-        toml::read(text).or_else(|error| match is_foreign(text) {
-            true => by_content(text, has_arrays).map_err(|_| error),
-            false => Err(error),
+        reader
+            .single(toml::read)
+            .or_else(|error| match is_foreign(text) || !pick.is_empty() {
+                true => or_else(Err(error), || reader.by_content()),
+                false => Err(error),
+            })
+    } else {
+        or_else(reader.by_content(), || {
+            reader.comments(Language::guess(&plain))
         })
-    } else if let Some(dialect) = language {
-        script::read(text, dialect)
-            .and_then(whole)
-            .or_else(|error| by_content(text, has_arrays).map_err(|_| error))
-    } else {
-        by_content(text, has_arrays)
-    }
+    };
+    pick.choose(methods?)
 }
 
-fn whole(draft: Draft) -> Result<Draft> {
-    if draft.a.is_none() && draft.r.is_none() {
-        return Err(Error::new("the matrix A is missing")
-            .with_fix("assign it as A = [...], and the weights as b = [...]"));
-    }
-    Ok(draft)
+/// A second reader must find a sound method. If not, the first one's error stands.
+fn or_else(first: Methods, second: impl FnOnce() -> Methods) -> Methods {
+    first.or_else(|error| {
+        let is_sound = |methods: &Vec<Method>| methods.iter().any(|it| !it.is_doubtful);
+        second().ok().filter(is_sound).ok_or(error)
+    })
 }
 
-fn by_content(text: &str, has_arrays: bool) -> Result<Draft> {
-    if text.contains('=') && toml::is_valid(text) {
-        toml::read(text)
-    } else if latex::is_latex(text) {
-        latex::read(text)
-    } else if has_arrays {
+struct Reader<'a> {
+    text: &'a str,
+    pick: &'a Pick,
+}
+
+impl Reader<'_> {
+    fn by_content(&self) -> Methods {
+        let (text, plain) = (self.text, &in_ascii_forms(self.text));
+        let language = Language::guess(plain);
+        let source = || self.source(language);
         // TOML with a slip has quoted entries, and is better served by TOML's messages.
-        let is_toml = text.contains("[\"") && !is_foreign(text);
-        if is_toml {
-            toml::read(text)
+        let is_toml = text.contains("[\"") && sets_array(plain) && !is_foreign(text);
+        if is_toml || (text.contains('=') && toml::is_valid(text)) {
+            // A script of plain lists is valid TOML too, with keys of its own.
+            let has_own_keys = |error: &Error| {
+                error.to_string().contains("the keys are") || error.to_string().contains("schemes")
+            };
+            self.single(toml::read).or_else(|error| {
+                match has_own_keys(&error) || !self.pick.is_empty() {
+                    true => source(),
+                    false => Err(error),
+                }
+            })
+        } else if latex::is_latex(text) || markup::has_table(text) {
+            match language.name == "C" {
+                true => or_else(source(), || self.comments(language)).or_else(|_| self.latex()),
+                false => or_else(self.latex(), source),
+            }
+        } else if sets_array(plain) {
+            or_else(source(), || self.tables())
         } else {
-            script::read(text, dialect(text))
+            self.tables().or_else(|error| match source() {
+                Ok(methods) if methods.iter().any(|it| !it.is_doubtful) => Ok(methods),
+                // Without rows of numbers, the assignments are all there is.
+                found if text.contains('=') && error.to_string().contains("no line holds") => found,
+                _ => or_else(Err(error), || self.source(&source::PLAIN)),
+            })
         }
-    } else {
-        table::read_text(text)
+    }
+
+    fn json(&self, plain: &str) -> Methods {
+        let strict = self.single(json::read).or_else(|error| {
+            or_else(Err(error), || {
+                Reader {
+                    text: plain,
+                    ..*self
+                }
+                .single(json::read)
+            })
+        });
+        match strict {
+            _ if json::has_more(plain) || self.pick.roles.names().next().is_some() => {
+                self.source(&JSON)
+            }
+            strict => strict,
+        }
+    }
+
+    fn tables(&self) -> Methods {
+        or_else(self.single(table::read_text), || {
+            self.limited()
+                .and_then(|()| self.pick.of_tables(table::read_several(self.text)))
+        })
+    }
+
+    /// A table in a comment counts only where the code has none.
+    fn comments(&self, language: &Language) -> Methods {
+        let is_marked = |c: char| "#%/*!;>".contains(c) || c == ' ';
+        let comments = match language.name == source::PLAIN.name
+            || self
+                .text
+                .lines()
+                .all(|it| it.trim().is_empty() || it.trim_start().starts_with(is_marked))
+        {
+            true => self.text.to_owned(),
+            false => source::comments(self.text, language),
+        };
+        // Spaces take the place of each line's marks, so that columns stay.
+        let unmarked = |line: &str| {
+            let content = line.trim_start_matches(is_marked);
+            format!("{}{content}\n", " ".repeat(line.len() - content.len()))
+        };
+        let text: String = comments.lines().map(unmarked).collect();
+        let mut methods = Reader {
+            text: &text,
+            ..*self
+        }
+        .by_content()?;
+        if comments != self.text {
+            for method in &mut methods {
+                let message =
+                    "this is the tableau of a comment: the code holds none that can be read"
+                        .to_owned();
+                let read = std::mem::replace(&mut method.read, Box::new(|| Ok(Draft::default())));
+                let warnings = move |mut draft: Draft| {
+                    draft.warnings.push(Warning {
+                        code: "assumed",
+                        message,
+                    });
+                    draft
+                };
+                method.read = Box::new(|| read().map(warnings));
+            }
+        }
+        Ok(methods)
+    }
+
+    fn source(&self, language: &Language) -> Methods {
+        self.resolve(source::collect(self.text, language)?, Some(language))
+    }
+
+    fn resolve(&self, sections: Vec<Section>, language: Option<&Language>) -> Methods {
+        let roles = &self.pick.roles;
+        let has = |rule| language.is_some_and(|it| it.has(rule));
+        let mentions_rosenbrock = ["Rosenbrock", "rosenbrock", "ROSENBROCK"]
+            .iter()
+            .any(|it| self.text.contains(it));
+        roles::methods(
+            sections,
+            Context {
+                roles,
+                by_columns: has(Rule::ColumnMajor),
+                is_fortran: has(Rule::Columns),
+                mentions_rosenbrock,
+            },
+        )
+    }
+
+    fn latex(&self) -> Methods {
+        self.limited()?;
+        let (tables, named) = latex::read(&markup::as_latex(self.text))?;
+        match self.resolve(vec![named], None) {
+            Ok(named) if tables.is_empty() || self.pick.roles.a.is_some() => Ok(named),
+            Ok(named) => Ok(self
+                .pick
+                .of_tables(tables)?
+                .into_iter()
+                .chain(named.into_iter().filter(|it| !it.is_doubtful))
+                .collect()),
+            Err(error) if tables.is_empty() => Err(error),
+            Err(_) => self.pick.of_tables(tables),
+        }
+    }
+
+    fn limited(&self) -> Result<()> {
+        if self
+            .text
+            .bytes()
+            .filter(|byte| b"\n,;&|=".contains(byte))
+            .count()
+            > limits::SEPARATORS
+        {
+            return Err(past("the number of lines and entries", limits::SEPARATORS)
+                .with_fix("keep only the scheme in the file"));
+        }
+        Ok(())
+    }
+
+    /// With a reader whose format holds one method.
+    fn single(&self, read: fn(&str) -> Result<Draft>) -> Methods {
+        self.limited()?;
+        let draft = read(self.text)?;
+        draft.clone().finish()?;
+        self.pick
+            .of_tables(vec![(Vec::from_iter(draft.name.clone()), 1, Ok(draft))])
     }
 }
 
@@ -89,42 +238,32 @@ fn is_foreign(text: &str) -> bool {
             || !text.contains(','))
 }
 
-/// Whether the line begins to give A, b or p as an array, as in `A = np.array([` or `A(2,1) = `.
-fn sets_array(line: &str) -> bool {
-    let mut sides = line.split(['=', ':']).peekable();
-    while let (Some(target), Some(value)) = (sides.next(), sides.peek()) {
-        let (name, index) = target
-            .split_once(['(', '['])
-            .filter(|_| target.trim_end().ends_with([')', ']']))
-            .unwrap_or((target, ""));
-        let name = name
-            .trim_end_matches([' ', '"', '\''])
-            .rsplit(|c: char| !c.is_alphanumeric())
-            .next()
-            .unwrap_or("");
-        let is_array = value.contains('[')
-            || value.contains("zeros")
-            || index.starts_with(|c: char| c.is_ascii_digit());
-        if is_array && matches!(Key::named(name), Some(Key::A | Key::B | Key::P)) {
-            return true;
-        }
-    }
-    false
-}
-
-fn dialect(text: &str) -> Dialect {
-    let code = || {
-        text.lines()
-            .filter_map(|line| line.split(['#', '%']).next())
+/// Whether a line gives a name a list or an entry, as in `A = np.array([` or `A(2,1) = `.
+fn sets_array(text: &str) -> bool {
+    let sets = |(target, value): (&str, &str)| {
+        let is_entry = target
+            .trim_end()
+            .strip_suffix([')', ']'])
+            .is_some_and(|it| it.ends_with(char::is_numeric));
+        let is_named = target
+            .rsplit([' ', '{', '(', '"', '\''])
+            .find(|it| !it.is_empty())
+            .and_then(Key::named)
+            .is_some();
+        is_entry
+            || (["[", "{", "zeros", "c("]
+                .iter()
+                .any(|it| value.contains(it))
+                && (is_named || !target.contains(','))
+                && !value.contains('\\'))
     };
-    let has = |marks: &[&str]| code().any(|line| marks.iter().any(|mark| line.contains(mark)));
-    if has(&["np.", "numpy", "import ", "array(", "**"]) {
-        Dialect::Python
-    } else if has(&["//", "using ", "const "]) {
-        Dialect::Julia
-    } else if has(&["...", "];", "]'"]) && !text.contains('#') || text.contains('%') {
-        Dialect::Matlab
-    } else {
-        Dialect::Neutral
-    }
+    let is_code = |line: &&str| {
+        !line.trim_start().starts_with(['#', '%']) && !line.trim_start().starts_with("//")
+    };
+    text.lines().filter(is_code).any(|line| {
+        ["=", "<-", ":"]
+            .iter()
+            .filter_map(|mark| line.split_once(mark))
+            .any(sets)
+    })
 }

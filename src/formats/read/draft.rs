@@ -6,9 +6,10 @@ use crate::exact::Real;
 use crate::scheme::definition::{Definition, Entry, Form, FunctionForm, Tableau};
 use crate::scheme::expression::{Evaluator, Expression};
 use crate::scheme::limits;
+use crate::warning::Warning;
 use crate::{Error, Result};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Draft {
     pub name: Option<String>,
     pub source: Option<String>,
@@ -19,6 +20,7 @@ pub(super) struct Draft {
     pub b_embedded: Option<List>,
     pub r: Option<Cell>,
     pub p: Option<List>,
+    pub warnings: Vec<Warning>,
 }
 
 /// The value of an `order` key.
@@ -99,6 +101,7 @@ impl Draft {
             source: filled(self.source),
             order: self.order,
             form,
+            warnings: self.warnings,
         })
     }
 

@@ -19,12 +19,37 @@ pub(super) fn is_json(text: &str) -> bool {
     let second = text.get(1..).unwrap_or("").trim_start();
     match text.chars().next() {
         Some('{') => second.starts_with(['"', '}']),
-        Some('[') => second.starts_with('{') || serde_json::from_str::<&RawValue>(text).is_ok(),
+        Some('[') => {
+            second.starts_with('{')
+                || serde_json::from_str::<&RawValue>(&without_trailing_commas(text)).is_ok()
+        }
         _ => false,
     }
 }
 
-pub(super) fn read(text: &str) -> Result<Draft> {
+/// Whether it holds several schemes, or lists of numbers under keys of its own.
+pub(super) fn has_more(text: &str) -> bool {
+    root(text).is_ok_and(|root| {
+        !matches!(&root.value, Value::List(rows) if rows.iter().all(|it| row(it).is_some()))
+            && keyed::has_more(&root)
+    })
+}
+
+/// A comma before a closing bracket becomes a space.
+fn without_trailing_commas(text: &str) -> String {
+    let (mut in_quotes, mut escaped) = (false, false);
+    let mend = |(at, c): (usize, char)| {
+        in_quotes ^= c == '"' && !escaped;
+        escaped = c == '\\' && !escaped;
+        let is_trailing =
+            c == ',' && !in_quotes && text[at + 1..].trim_start().starts_with([']', '}']);
+        if is_trailing { ' ' } else { c }
+    };
+    text.char_indices().map(mend).collect()
+}
+
+fn root(text: &str) -> Result<Node> {
+    let text = &without_trailing_commas(text);
     let raw = serde_json::from_str(text).map_err(|error| {
         let message = error.to_string();
         Error::new(format!(
@@ -36,7 +61,11 @@ pub(super) fn read(text: &str) -> Result<Draft> {
             "put commas between entries and quotes around expressions, as in \"b\": [\"1/2\", 0.5]",
         )
     })?;
-    let root = node(raw, &Lines::of(text), 0);
+    Ok(node(raw, &Lines::of(text), 0))
+}
+
+pub(super) fn read(text: &str) -> Result<Draft> {
+    let root = root(text)?;
     let rows = match &root.value {
         Value::List(rows) => rows.iter().map(row).collect(),
         _ => None,

@@ -74,6 +74,25 @@ pub(super) fn read(root: &Node, others: OtherKeys) -> Result<Draft> {
     Ok(draft)
 }
 
+/// Whether the format's keys fail to cover all lists of numbers, or cover several schemes.
+pub(super) fn has_more(root: &Node) -> bool {
+    let mut schemes = Vec::new();
+    find_schemes(root, &mut schemes);
+    let is_other = |(name, node): &(String, Node)| {
+        Key::named(name).is_none()
+            && closest(name, KEYS).is_none_or(|it| it.len() == 1)
+            && node.lists() > 0
+    };
+    match schemes[..] {
+        [] => root.lists() > 0,
+        [only] => {
+            only.iter().any(is_other)
+                || root.lists() > only.iter().map(|it| it.1.lists()).sum::<usize>()
+        }
+        _ => true,
+    }
+}
+
 /// A scheme may be wrapped in a table of its own.
 fn find_schemes<'a>(node: &'a Node, schemes: &mut Vec<&'a [(String, Node)]>) {
     let is_scheme = |(name, _): &(String, Node)| matches!(Key::named(name), Some(Key::A | Key::R));
@@ -111,6 +130,18 @@ fn set(draft: &mut Draft, key: Key, node: &Node) -> Result<()> {
 }
 
 impl Node {
+    /// How many lists of numbers it holds.
+    fn lists(&self) -> usize {
+        let is_number =
+            |it: &Self| matches!(&it.value, Value::Text(_)) && it.cell().approximate().is_finite();
+        match &self.value {
+            Value::List(items) if items.first().is_some_and(is_number) => 1,
+            Value::List(items) => items.iter().map(Self::lists).sum(),
+            Value::Table(fields) => fields.iter().map(|it| it.1.lists()).sum(),
+            _ => 0,
+        }
+    }
+
     fn mismatch(&self, expected: &str) -> Error {
         let found = match &self.value {
             Value::Text(_) => "a single value",

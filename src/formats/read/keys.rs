@@ -47,7 +47,8 @@ impl Key {
                 "b" | "bi" | "bj" | "bt" | "bᵀ" | "weights" => Self::B,
                 "c" | "ci" | "nodes" => Self::C,
                 "bembedded" | "bembed" | "bemb" | "embedded" | "bhat" | "hatb" | "b\u{302}"
-                | "bstar" | "b*" | "btilde" | "tildeb" | "b\u{303}" | "b2" | "d" => Self::Embedded,
+                | "bstar" | "b*" | "btilde" | "tildeb" | "b\u{303}" | "b2" | "d" | "bh" | "be"
+                | "berr" | "berror" | "blow" | "bbar" | "b'" => Self::Embedded,
                 "r" | "r(z)" => Self::R,
                 "p" => Self::P,
                 _ => return None,

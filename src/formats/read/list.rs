@@ -76,6 +76,12 @@ pub(super) fn count(number: usize, one: &str, many: &str) -> String {
     format!("{number} {}", if number == 1 { one } else { many })
 }
 
+/// The first few, with commas between them.
+pub(super) fn listed(mut items: impl Iterator<Item = String>) -> String {
+    let first: Vec<String> = items.by_ref().take(limits::LISTED).collect();
+    first.join(", ") + items.next().map_or("", |_| " and more")
+}
+
 pub(super) fn check_stages(stages: usize, line: usize) -> Result<()> {
     if stages > limits::STAGES {
         return Err(past("the number of stages", limits::STAGES)

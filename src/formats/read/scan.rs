@@ -1,6 +1,6 @@
 //! Cutting text into pieces, outside its brackets and quotes.
 
-/// Finds the line of a place in one text. `\r` marks a line end that a script continues.
+/// Finds the line of a place in one text. `\r` marks a line end that code continues.
 pub(super) struct Lines {
     address: usize,
     ends: Vec<usize>,
@@ -35,7 +35,7 @@ pub(super) fn offset(text: &str, slice: &str) -> usize {
 }
 
 /// The characters outside all brackets and double quotes, with the outermost brackets themselves.
-pub(super) fn outermost(text: &str) -> impl Iterator<Item = (usize, char)> {
+fn outermost(text: &str) -> impl Iterator<Item = (usize, char)> {
     let (mut depth, mut in_quotes) = (0usize, false);
     text.char_indices().filter(move |&(_, c)| {
         let before = depth;
@@ -60,22 +60,6 @@ pub(super) fn split<'a>(text: &'a str, separators: &[char]) -> Vec<&'a str> {
     }
     pieces.push(text[start..].trim());
     pieces
-}
-
-/// For `f(x)` gives `f`, `(` and `x`: what stands before the bracket that ends the text, and in it.
-pub(super) fn last_bracket(text: &str) -> Option<(&str, char, &str)> {
-    let (mut before, mut last) = (None, None);
-    outermost(text).for_each(|found| before = last.replace(found));
-    match (before?, last?) {
-        ((start, opening @ '('), (end, ')'))
-        | ((start, opening @ '['), (end, ']'))
-        | ((start, opening @ '{'), (end, '}'))
-            if end + 1 == text.len() =>
-        {
-            Some((text[..start].trim_end(), opening, &text[start + 1..end]))
-        }
-        _ => None,
-    }
 }
 
 /// Entries that spaces separate, by MATLAB's rule: `1 -2` is two, and `1 - 2` is one.

@@ -49,6 +49,10 @@ impl Scope {
         self.constants.insert(name.to_owned(), Err(error));
     }
 
+    pub fn names(&self) -> Vec<String> {
+        self.constants.keys().cloned().collect()
+    }
+
     pub fn has(&self, name: &str) -> bool {
         self.constants.contains_key(name)
     }

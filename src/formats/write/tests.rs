@@ -105,3 +105,11 @@ fn text_stays_text() {
         r"\textbackslash{}input\textbraceleft{}x\textbraceright{} \& 5\% \$\ensuremath{\theta}"
     );
 }
+
+#[test]
+fn greek_and_accented_letters_stay_letters() {
+    assert_eq!(
+        super::latex_text("Ωπ Dvořák Erdős ş"),
+        r"\ensuremath{\Omega}\ensuremath{\pi} Dvo\v{r}ák Erd\H{o}s \c{s}"
+    );
+}

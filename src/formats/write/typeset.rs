@@ -2,10 +2,58 @@
 
 use crate::scheme::expression::{Expression, Operator};
 
+/// In the order of Unicode, from α and from Α. A capital that looks Latin has no command.
+const GREEK: &str = r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega";
+const GREEK_CAPITALS: &str = r"A B \Gamma \Delta E Z H \Theta I K \Lambda M N \Xi O \Pi P - \Sigma T \Upsilon \Phi X \Psi \Omega";
+/// Each accent's command, its letters, and the same letters without it. The default font has no
+/// ogonek, for which the cedilla stands.
+const ACCENTS: [(&str, &str, &str); 10] = [
+    (
+        "'",
+        "ĆćĹĺŃńŔŕŚśŹźΆάΈέΉήΊίΌόΎύΏώ",
+        "CcLlNnRrSsZzΑαΕεΗηΙιΟοΥυΩω",
+    ),
+    ("v", "ČčĎďĚěĽľŇňŘřŠšŤťŽž", "CcDdEeLlNnRrSsTtZz"),
+    ("u", "ĂăĔĕĞğĬĭŎŏŬŭ", "AaEeGgIıOoUu"),
+    ("=", "ĀāĒēĪīŌōŪū", "AaEeIıOoUu"),
+    ("^", "ĈĉĜĝĤĥĴĵŜŝŴŵŶŷ", "CcGgHhJjSsWwYy"),
+    (".", "ĊċĖėĠġİŻż", "CcEeGgIZz"),
+    (
+        "c",
+        "ĢģĶķĻļŅņŖŗŞşŢţȘșȚțĄąĘęĮįŲų",
+        "GgKkLlNnRrSsTtSsTtAaEeIiUu",
+    ),
+    ("H", "ŐőŰű", "OoUu"),
+    ("r", "Ůů", "Uu"),
+    ("~", "ĨĩŨũ", "IıUu"),
+];
+
+/// A Greek or accented letter that is not in Latin-1.
+fn letter(character: char) -> Option<String> {
+    let greek = |list: &str, first: char| {
+        let name = list.split(' ').nth(character as usize - first as usize)?;
+        Some(format!("\\ensuremath{{{name}}}"))
+    };
+    match character {
+        'α'..='ω' => greek(GREEK, 'α'),
+        'Α'..='Ω' => greek(GREEK_CAPITALS, 'Α'),
+        'µ' => letter('μ'),
+        'ϑ' => Some(r"\ensuremath{\vartheta}".to_owned()),
+        'ϕ' => Some(r"\ensuremath{\phi}".to_owned()),
+        'ϵ' => Some(r"\ensuremath{\epsilon}".to_owned()),
+        'Ł' | 'ł' | 'Œ' | 'œ' | 'ı' | 'Ÿ' => Some(character.to_string()),
+        _ => ACCENTS.iter().find_map(|(accent, marked, plain)| {
+            let (_, plain) = marked
+                .chars()
+                .zip(plain.chars())
+                .find(|it| it.0 == character)?;
+            Some(format!("\\{accent}{{{}}}", latex_text(&plain.to_string())))
+        }),
+    }
+}
+
 /// Text that stays text: nothing in it is a command, and pdfLaTeX has every character.
 pub(crate) fn latex_text(text: &str) -> String {
-    const GREEK: &str =
-        "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi";
     let escaped = |character: char| match character {
         '#' | '$' | '%' | '&' | '_' => format!("\\{character}"),
         '\\' => "\\textbackslash{}".to_owned(),
@@ -18,29 +66,10 @@ pub(crate) fn latex_text(text: &str) -> String {
         '|' => "\\textbar{}".to_owned(),
         '−' => "\\ensuremath{-}".to_owned(),
         '√' => "\\ensuremath{\\surd}".to_owned(),
-        'α'..='ξ' => {
-            let name = GREEK.split(' ').nth(character as usize - 'α' as usize);
-            format!("\\ensuremath{{\\{}}}", name.unwrap_or_default())
-        }
         _ if character.is_control() || character.is_whitespace() => " ".to_owned(),
-        ' '..='~'
-        | '–'
-        | '—'
-        | '‘'
-        | '’'
-        | '“'
-        | '”'
-        | 'Ł'
-        | 'ł'
-        | 'Č'
-        | 'č'
-        | 'Š'
-        | 'š'
-        | 'Ž'
-        | 'ž'
-        | 'ő' => character.to_string(),
+        ' '..='~' | '–' | '—' | '‘' | '’' | '“' | '”' => character.to_string(),
         'À'..='ÿ' if !"ÐÞðþ".contains(character) => character.to_string(),
-        _ => format!("[U+{:04X}]", character as u32),
+        _ => letter(character).unwrap_or_else(|| format!("[U+{:04X}]", character as u32)),
     };
     text.chars().map(escaped).collect()
 }

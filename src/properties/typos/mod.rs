@@ -1,7 +1,8 @@
 //! Signs of a mistyped coefficient, and the edit that most likely mends it.
 //!
 //! The signs are a row that does not sum to its c, weights that do not sum to 1, and a declared
-//! order that fails. Of the edits that remove a sign, the one with the highest order is advised.
+//! order that fails. Of the edits that remove a sign, the one with the highest order is advised,
+//! and only if the order conditions speak for it.
 
 mod edit;
 mod search;
@@ -97,14 +98,8 @@ impl<'a, T: Number> Inspection<'a, T> {
             warnings: Vec::new(),
         };
         inspection.row_sums();
-        inspection.sum("b", &inspection.table.b.clone(), Place::B);
-        // Weights that sum to 0 are the differences from b, which some tables give.
-        let is_difference = |weights: &&Vec<_>| {
-            remainder(&Coefficient::exact(Real::zero()), weights, None).is_negligible()
-        };
-        if let Some(weights) = table.b_embedded.as_ref().filter(|it| !is_difference(it)) {
-            inspection.sum("b_embedded", weights, Place::Embedded);
-        }
+        inspection.weights();
+        inspection.embedded_weights();
         if scheme.has_declared_order() == Some(false) {
             inspection.order(scheme, table, declared);
         }
@@ -165,11 +160,25 @@ impl<'a, T: Number> Inspection<'a, T> {
             format!("row {} of A does not sum to its c: {values}", i + 1)
         };
         let mut signs: Vec<String> = rows.iter().take(MOST_ROWS).map(sign).collect();
+        let before = self.search.orders(table, &[]).unwrap_or_default();
         let column_sums = butcher.apply_to_row(&butcher.ones());
-        let repair = if column_sums
+        let fits_columns = column_sums
             .iter()
             .zip(&butcher.c)
-            .all(|(sum, c)| sum.minus(c).vanishes())
+            .all(|(sum, c)| sum.minus(c).vanishes());
+        let mut transposed = table.clone();
+        for (i, row) in transposed.a.iter_mut().enumerate() {
+            *row = table.a.iter().map(|row| row[i].clone()).collect();
+        }
+        // Nodes that have a weight, and integrate to the method's order, are no slip.
+        let are_own = before.0 >= 2
+            && classical::quadrature(&butcher, &butcher.c, before.0).order == before.0
+            && rows.iter().all(|i| !table.b[*i].is_negligible());
+        let repair = if fits_columns
+            && self
+                .search
+                .orders(&transposed, &[])
+                .is_some_and(|it| it.0 > before.0)
         {
             signs.push("the columns do sum to c, so A is most likely transposed".to_owned());
             None
@@ -177,23 +186,82 @@ impl<'a, T: Number> Inspection<'a, T> {
             signs.push(format!("in all, {} rows disagree with c", rows.len()));
             None
         } else {
-            self.search.mend_rows(table, &c, &rows)
+            let mends_nodes = |it: &Repair| {
+                it.edits
+                    .iter()
+                    .all(|edit| matches!(edit.place, Place::C(_)))
+            };
+            let is_supported = |it: &Repair| match are_own {
+                true => rows.len() == 1 && it.orders > before,
+                false => it.orders > before || (before.0 >= 2 && mends_nodes(it)),
+            };
+            self.search.mend_rows(table, &c, &rows).filter(is_supported)
         };
+        if are_own && repair.is_none() {
+            signs.push(format!(
+                "with b, this c integrates to order {}, so it may be meant",
+                before.0
+            ));
+        }
         self.warn("row-sum", &signs, repair);
     }
 
-    fn sum(&mut self, name: &str, weights: &[Coefficient], place: fn(usize) -> Place) {
-        let one = Coefficient::exact(Real::one());
-        let missing = remainder(&one, weights, None);
-        if !missing.is_negligible() {
-            let sign = mismatch(
-                &format!("the sum of {name}"),
-                &(&one.value - missing.value),
-                &one.value,
-            );
-            let repair = self.search.mend_sum(&self.table, weights, place);
+    /// Any one weight can mend their sum, so only an edit that also reaches order 2 is advised.
+    fn mend_sum(
+        &mut self,
+        weights: &[Coefficient],
+        place: fn(usize) -> Place,
+        sum: Real,
+    ) -> Option<Repair> {
+        let repair = self
+            .search
+            .mend_sum(&self.table, weights, place, &Coefficient::exact(sum))?;
+        let order = if place(0) == Place::B(0) {
+            repair.orders.0
+        } else {
+            repair.orders.1
+        };
+        (order >= 2.min(weights.len())).then_some(repair)
+    }
+
+    fn weights(&mut self) {
+        let b = self.table.b.clone();
+        if let Some(sign) = wrong_sum("b", &b, Real::one()) {
+            let repair = self.mend_sum(&b, Place::B, Real::one());
             self.warn("weights", &[sign], repair);
         }
+    }
+
+    /// They sum to 1, or to 0 where a table gives their differences from b.
+    fn embedded_weights(&mut self) {
+        let Some(weights) = self.table.b_embedded.clone() else {
+            return;
+        };
+        let sum = |has_differences| {
+            if has_differences {
+                Real::zero()
+            } else {
+                Real::one()
+            }
+        };
+        let sign = |has_differences| wrong_sum("b_embedded", &weights, sum(has_differences));
+        if sign(true).is_none() || sign(false).is_none() {
+            return;
+        }
+        let likelier = self.search.has_differences;
+        let tries = [!likelier, likelier].map(|has_differences| {
+            self.search.has_differences = has_differences;
+            (
+                has_differences,
+                self.mend_sum(&weights, Place::Embedded, sum(has_differences)),
+            )
+        });
+        let best = tries
+            .into_iter()
+            .max_by_key(|it| it.1.as_ref().map(|it| it.orders));
+        let (has_differences, repair) = best.unwrap_or((likelier, None));
+        self.search.has_differences = has_differences;
+        self.warn("weights", sign(has_differences).as_slice(), repair);
     }
 
     fn order(&mut self, scheme: &Scheme, written: &Table, declared: usize) {
@@ -229,6 +297,12 @@ impl<'a, T: Number> Inspection<'a, T> {
             repair.flatten().filter(|it| it.orders.0 >= declared),
         );
     }
+}
+
+fn wrong_sum(name: &str, weights: &[Coefficient], due: Real) -> Option<String> {
+    let missing = remainder(&Coefficient::exact(due.clone()), weights, None);
+    (!missing.is_negligible())
+        .then(|| mismatch(&format!("the sum of {name}"), &(&due - missing.value), &due))
 }
 
 /// Whether the table looks as if it was rounded to three or four digits.

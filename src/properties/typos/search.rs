@@ -25,6 +25,8 @@ pub(super) struct Repair {
 
 pub(super) struct Search<'a, T> {
     tableau: &'a Tableau,
+    /// Whether the embedded weights are given as their differences from b.
+    pub has_differences: bool,
     cap: usize,
     budget: Budget,
     number: std::marker::PhantomData<T>,
@@ -51,8 +53,10 @@ pub(super) fn remainder(
 impl<'a, T: Number> Search<'a, T> {
     pub fn new(tableau: &'a Tableau, declared: usize) -> Self {
         let cap = USUAL_CAP.max(declared).min(2 * tableau.b.len());
+        let embedded = tableau.b_embedded.iter().flatten();
         Self {
             tableau,
+            has_differences: embedded.map(|it| it.value.to_f64()).sum::<f64>().abs() < 0.5,
             cap,
             budget: Budget::large(),
             number: std::marker::PhantomData,
@@ -73,7 +77,11 @@ impl<'a, T: Number> Search<'a, T> {
         let Some(embedded) = &apply(edits, table).b_embedded else {
             return Some((order, 0));
         };
-        butcher.b = embedded.iter().map(T::of).collect();
+        let weight = |(b, entry): (&T, &Coefficient)| match self.has_differences {
+            true => b.minus(&T::of(entry)),
+            false => T::of(entry),
+        };
+        butcher.b = butcher.b.iter().zip(embedded).map(weight).collect();
         Some((
             order,
             classical::order(&butcher, self.cap, &mut self.budget).order,
@@ -142,18 +150,18 @@ impl<'a, T: Number> Search<'a, T> {
         self.best(table, combinations)
     }
 
-    /// One edit of the weights at `place`, after which they sum to 1.
+    /// One edit of the weights at `place`, after which they have that sum.
     pub fn mend_sum(
         &mut self,
         table: &Table,
         weights: &[Coefficient],
         place: fn(usize) -> Place,
+        sum: &Coefficient,
     ) -> Option<Repair> {
-        let one = Coefficient::exact(Real::one());
         let edit = |index| {
             vec![Edit {
                 place: place(index),
-                new: remainder(&one, weights, Some(index)),
+                new: remainder(sum, weights, Some(index)),
             }]
         };
         self.best(table, (0..weights.len()).map(edit).collect())

@@ -115,6 +115,47 @@ fn a_false_order_with_no_single_cause_names_its_conditions() {
     );
 }
 
+#[test]
+fn differences_of_weights_are_mended_towards_zero() {
+    let differences = r#"["1/360", 0, "-128/4275", "-2197/75240", "1/50", "2/55"]"#;
+    let text = FEHLBERG.replace(
+        r#"["25/216", 0, "1408/2565", "2197/4104", "-1/5", 0]"#,
+        differences,
+    );
+    assert_eq!(messages(&scheme(&text)), "");
+    assert_eq!(
+        scheme(&text).embedded().unwrap().best_order().count(),
+        Some(4)
+    );
+    assert_advises(
+        &text.replace("\"1/50", "\"-1/50"),
+        "b_embedded[5] should be 1/50",
+    );
+    // This typo brings the sum nearer to 1 than to 0.
+    assert_advises(
+        &text.replace("\"1/50", "\"4/5"),
+        "b_embedded[5] should be 1/50",
+    );
+}
+
+#[test]
+fn no_edit_is_advised_without_the_order_conditions() {
+    for text in [
+        // Lobatto IIID: its columns sum to c, by chance.
+        "A = [[0.5, 0.5], [-0.5, 0.5]]\nb = [0.5, 0.5]\nc = [0, 1]",
+        // Backward Euler with its source at the start of the step.
+        "A = [[1]]\nb = [1]\nc = [0]",
+        // No single weight gives order 2.
+        "A = [[0, 0], [1, 0]]\nb = [0.3, 0.3]",
+    ] {
+        let found = messages(&scheme(text));
+        assert!(
+            found.contains("sum") && !found.contains("likely"),
+            "{found}"
+        );
+    }
+}
+
 proptest! {
     #![proptest_config(crate::testing::seeded(24))]
 

@@ -102,6 +102,11 @@ impl Expression {
         matches!(self, Self::Chain(_, rest) if rest[0].0.is_additive())
     }
 
+    /// Its numbers, names and operations.
+    pub(crate) fn terms(&self) -> usize {
+        1 + self.children().map(Self::terms).sum::<usize>()
+    }
+
     pub(crate) fn children(&self) -> impl Iterator<Item = &Self> {
         let (first, second, chain, arguments): (_, _, &[_], &[_]) = match self {
             Self::Number(_) | Self::Name(_) => (None, None, &[], &[]),

@@ -94,6 +94,7 @@ fn theta(argument: &str) -> Result<Definition> {
     let row = |values: [Real; 2]| values.map(exact_entry).to_vec();
     let b = row([Real::one() - &theta.value, theta.value.clone()]);
     Ok(Definition {
+        warnings: Vec::new(),
         name: Some(format!("θ-method, θ = {}", theta.text)),
         source: None,
         order: Some(if theta.value == Real::ratio(1, 2) {
@@ -196,6 +197,7 @@ impl Family {
 
     fn in_form(self, form: Form) -> Definition {
         Definition {
+            warnings: Vec::new(),
             name: Some(self.to_string()),
             source: None,
             order: Some(self.order() as u32),

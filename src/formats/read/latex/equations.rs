@@ -1,7 +1,10 @@
 //! Equations beside a table, such as `\gamma = 1 - \frac{\sqrt2}{2}` or `r(z) = …`.
 
 use super::math::{self, plain_math};
-use crate::formats::read::scan::{Lines, is_identifier, offset};
+use crate::formats::read::found::{Array, Item, Layout};
+use crate::formats::read::keys::Key;
+use crate::formats::read::number::Number;
+use crate::formats::read::scan::{Lines, is_identifier, offset, split};
 use crate::formats::read::scope::Scope;
 
 /// What ends a formula, or sets it apart from the next.
@@ -33,6 +36,7 @@ const BREAKS: [&str; 22] = [
 /// The pieces of text between breaks.
 fn formulas(text: &str) -> Vec<&str> {
     let (mut formulas, mut rest, mut start) = (Vec::new(), text, 0);
+    let (mut has_value, mut open) = (false, 0);
     while !rest.is_empty() {
         let at = offset(text, rest);
         // A group is looked into, since a caption may hold a formula.
@@ -45,7 +49,17 @@ fn formulas(text: &str) -> Vec<&str> {
         let is_decimal_comma = token == ","
             && text[..at].ends_with(|c: char| c.is_ascii_digit())
             && rest.starts_with(|c: char| c.is_ascii_digit());
-        if BREAKS.contains(&token) && !is_decimal_comma {
+        // The commas of a value such as (1/2, 1/2) end nothing.
+        has_value |= token == "=";
+        open += i32::from(has_value && matches!(token, "(" | "["))
+            - i32::from(matches!(token, ")" | "]"));
+        let is_inner_comma = token == "," && open > 0;
+        if BREAKS.contains(&token)
+            && !is_decimal_comma
+            && !is_inner_comma
+            && !(open > 0 && token.ends_with("quad"))
+        {
+            (has_value, open) = (false, 0);
             formulas.push(&text[start..at]);
             if ["\\begin", "\\end", "\\label", "\\tag"].contains(&token)
                 || (token.starts_with("\\text") || token == "\\mbox") && !rest.starts_with("{$")
@@ -69,7 +83,16 @@ fn name(left_side: &str) -> Option<String> {
         .trim_end_matches(':')
         .trim_end_matches("(z)")
         .trim_end_matches("^T");
-    is_identifier(name).then(|| if name == "R" { "r" } else { name }.to_owned())
+    // A raised mark, as in A^{(I)} or b^*, is part of the name.
+    let (base, mark) = name.split_once('^').unwrap_or((name, ""));
+    let mark = mark.replace('*', "star").replace(['(', ')', '[', ']'], "");
+    let name = if mark.is_empty() {
+        base.to_owned()
+    } else {
+        format!("{base}_{mark}")
+    };
+    (is_identifier(&name) && !mark.starts_with(char::is_numeric))
+        .then(|| if name == "R" { "r".to_owned() } else { name })
 }
 
 pub(super) fn define_all(text: &str, lines: &Lines, scope: &mut Scope) {
@@ -90,5 +113,35 @@ pub(super) fn define_all(text: &str, lines: &Lines, scope: &mut Scope) {
 
 /// The name whose equation the text leaves open, as in `A = `.
 pub(super) fn last_name(text: &str) -> Option<String> {
-    name(formulas(text).last()?.split_once('=')?.0)
+    let left = formulas(text).last()?.split_once('=')?.0;
+    // Words may stand before the formula, with no mark between.
+    name(left).or_else(|| name(left.trim_end().rsplit('\n').next()?))
+}
+
+/// The equations that may be parts of a tableau: `a_{21} = 1/2`, and `b = (1/2, 1/2)^T`.
+pub(super) fn items(scope: &mut Scope) -> Vec<Item> {
+    let mut items = Vec::new();
+    for name in scope.names() {
+        let (text, line) = scope
+            .definition(&name)
+            .and_then(Result::ok)
+            .unwrap_or_default();
+        let list = text
+            .trim_end_matches("^T")
+            .strip_prefix(['(', '['])
+            .and_then(|it| it.strip_suffix([')', ']']));
+        let entries = split(list.unwrap_or(""), &[',']);
+        let mut number = |text: &str| Number::new(scope.expression(text), line);
+        let array = match entries.len() {
+            1 if !name.contains(char::is_numeric) && Key::named(&name) != Some(Key::B) => continue,
+            1 => Array::scalar(number(&name)),
+            _ => Array::new(
+                vec![entries.into_iter().map(number).collect()],
+                Layout::Listed,
+            ),
+        };
+        items.push(Item { name, line, array });
+    }
+    items.sort_by_key(|it| (it.line, it.name.clone()));
+    items
 }

@@ -1,9 +1,11 @@
 //! The rows and cells of one LaTeX table.
 
 use super::math::{self, plain_math};
-use crate::formats::read::keys::Key;
+use crate::formats::read::found::{Array, Layout, transposed};
+use crate::formats::read::number::Number;
 use crate::formats::read::scan::Lines;
-use crate::formats::read::table::Row;
+use crate::formats::read::scope::Scope;
+use crate::formats::read::table::{Row, read_cell};
 use crate::scheme::limits;
 use crate::{Error, Result};
 
@@ -81,6 +83,40 @@ fn skip_rules(text: &mut &str) -> bool {
 
 /// How many columns stand before the one inner bar, if that sets off the first or the last.
 fn bar(columns: &str) -> Option<usize> {
+    match groups(columns)?[..] {
+        [left, right] if left == 1 || right == 1 => Some(left),
+        _ => None,
+    }
+}
+
+/// The two tableaux of a pair that share one array, as under `c|cc|c|cc` or `c|cc c|cc`.
+pub(super) fn halves(rows: &[Row], columns: &str) -> Option<Vec<Vec<Row>>> {
+    let groups = groups(columns)?;
+    let (stages, width) = (*groups.last()?, groups.iter().sum::<usize>());
+    let gap = width.checked_sub(2 * stages + 2)?;
+    (groups.len() > 2 && groups[0] == 1 && stages > 1 && gap <= 2).then_some(())?;
+    let half = |start: usize| {
+        let cut = |row: &Row| Row {
+            cells: row
+                .cells
+                .iter()
+                .skip(start)
+                .take(stages + 1)
+                .cloned()
+                .collect(),
+            bar: Some(1),
+            ..row.clone()
+        };
+        rows.iter()
+            .map(cut)
+            .filter(|row| !row.cells.is_empty())
+            .collect()
+    };
+    Some(vec![half(0), half(stages + 1 + gap)])
+}
+
+/// How many columns stand between the bars.
+fn groups(columns: &str) -> Option<Vec<usize>> {
     let mut marks = String::new();
     let mut rest = columns;
     let marks_of = |text: &str| text.chars().filter_map(mark).collect::<String>();
@@ -104,14 +140,13 @@ fn bar(columns: &str) -> Option<usize> {
             _ => {}
         }
     }
-    match marks
-        .split('|')
-        .filter(|group| !group.is_empty())
-        .collect::<Vec<_>>()[..]
-    {
-        [left, right] if left.len() == 1 || right.len() == 1 => Some(left.len()),
-        _ => None,
-    }
+    Some(
+        marks
+            .split('|')
+            .map(str::len)
+            .filter(|it| *it > 0)
+            .collect(),
+    )
 }
 
 fn mark(character: char) -> Option<char> {
@@ -121,55 +156,53 @@ fn mark(character: char) -> Option<char> {
     }
 }
 
-/// The rows of `A = \begin{pmatrix}…`, under their label. `before` and `after` surround the matrix.
-pub(super) fn labelled(
-    mut rows: Vec<Row>,
-    key: Key,
-    before: &str,
-    after: &str,
-    line: usize,
-) -> Result<Vec<Row>> {
-    let factor = before
+/// The matrix of `A = \frac12 \begin{pmatrix}…`, with the factor before it and any transpose after it.
+pub(super) fn matrix(rows: &[Row], around: &[&str], scope: &mut Scope) -> Result<Array> {
+    let factor = around[0]
         .rsplit('=')
         .next()
         .unwrap_or("")
-        .replace("\\left", "");
+        .replace("\\left", "")
+        .replace('&', "");
     let factor = plain_math(factor.trim_end().trim_end_matches(['(', '[']))?;
-    let after = after
+    let after = around[1]
         .trim_start()
         .trim_start_matches("\\right")
         .trim_start_matches([')', ']', ' ']);
+    let exponent = after
+        .strip_prefix('^')
+        .map(|mut it| plain_math(math::argument(&mut it)))
+        .transpose()?;
     if after.starts_with(['/', '+', '-'])
         || after.starts_with("\\cdot")
-        || (key == Key::A && after.starts_with('^'))
+        || exponent
+            .as_ref()
+            .is_some_and(|it| !["T", "t"].contains(&it.as_str()))
+        || factor.len() > 200
     {
-        return Err(Error::new("an operation follows this matrix")
-            .at_line(line)
-            .with_fix("write its entries out"));
+        return Err(
+            Error::new("an operation goes with this matrix").with_fix("write its entries out")
+        );
     }
-    for row in &mut rows {
-        row.bar = None;
-        for cell in &mut row.cells {
-            *cell = match (cell.as_str(), factor.trim_end_matches('*')) {
-                ("", _) => "0".to_owned(),
-                (entry, "") => entry.to_owned(),
-                (entry, "-") => format!("-({entry})"),
-                (entry, factor) if factor.len() < 200 => format!("{factor}*({entry})"),
-                _ => {
-                    return Err(Error::new("a long formula stands before this matrix")
-                        .at_line(line)
-                        .with_fix("write its entries out"));
-                }
-            };
-        }
-    }
-    let label = match key {
-        Key::A => "A =",
-        Key::B => "b =",
-        Key::C => "c =",
-        Key::Embedded => "d =",
-        _ => return Ok(Vec::new()),
+    let mut number = |cell: &String, line| {
+        let text = match (cell.as_str(), factor.trim_end_matches('*')) {
+            ("", _) => String::new(),
+            (entry, "") => entry.to_owned(),
+            (entry, "-") => format!("-({entry})"),
+            (entry, factor) => format!("{factor}*({entry})"),
+        };
+        Number::new(read_cell(&text, line, scope).expression, line)
     };
-    rows.insert(0, Row::new(vec![label.to_owned()], line));
-    Ok(rows)
+    let rows = rows
+        .iter()
+        .map(|row| row.cells.iter().map(|it| number(it, row.line)).collect())
+        .collect();
+    Ok(Array::new(
+        if exponent.is_some() {
+            transposed(&rows)
+        } else {
+            rows
+        },
+        Layout::Listed,
+    ))
 }

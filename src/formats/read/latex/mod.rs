@@ -1,4 +1,4 @@
-//! LaTeX: an `array` or `tabular`, matrices named A and b, or formulas for r, p and c.
+//! LaTeX: each `array` or `tabular`, named matrices and entries, or formulas for r, p and c.
 
 mod equations;
 mod grid;
@@ -7,11 +7,13 @@ mod math;
 pub(super) use math::{GREEK, plain_math};
 
 use super::draft::Draft;
+use super::found::{Item, Layout, Section};
 use super::keys::Key;
 use super::list::List;
+use super::method::Table;
 use super::scan::{Lines, offset};
 use super::scope::Scope;
-use super::table::{Row, Sheet};
+use super::table::Sheet;
 use crate::scheme::expression::Dialect;
 use crate::{Error, Result};
 
@@ -47,79 +49,116 @@ pub(super) fn is_latex(text: &str) -> bool {
         .lines()
         .any(|line| line.contains('&') && line.contains("\\\\"));
     let has_formula = text.contains("r(z)") && text.contains(['\\', '$']) && !text.contains('|');
-    text.contains("\\begin{") || text.contains("\\begin {") || has_row || has_formula
+    let has_entries = text.contains("a_{") && text.contains(['\\', '$']) && !text.contains('|');
+    has_entries || text.contains("\\begin{") || text.contains("\\begin {") || has_row || has_formula
 }
 
-pub(super) fn read(original: &str) -> Result<Draft> {
+/// The tables, and all that has a name: matrices, and numbers such as a₂₁.
+pub(super) fn read(original: &str) -> Result<(Vec<Table>, Section)> {
     let mut draft = Draft::default();
     let text = &without_comments(original, &mut draft)?;
     let lines = Lines::of(text);
     let mut environments = environments(text, &lines)?;
     let mut scope = Scope::new(Dialect::Latex);
-    let mut start = 0;
-    let mut names = Vec::new();
+    let (mut start, mut gaps) = (0, Vec::new());
     for environment in &environments {
-        let before = &text[start..offset(text, environment.whole)];
-        equations::define_all(before, &lines, &mut scope);
-        names.push(equations::last_name(before).and_then(|name| Key::named(&name)));
+        gaps.push(&text[start..offset(text, environment.whole)]);
         start = offset(text, environment.whole) + environment.whole.len();
     }
-    equations::define_all(&text[start..], &lines, &mut scope);
-    if environments.is_empty() && !scope.has("r") {
+    gaps.push(&text[start..]);
+    gaps.iter()
+        .for_each(|gap| equations::define_all(gap, &lines, &mut scope));
+    let mut named = Section {
+        items: equations::items(&mut scope),
+        ..Section::default()
+    };
+    if environments.is_empty() && !scope.has("r") && (named.items.len() < 2 || !text.contains("a_"))
+    {
         environments.push(Environment {
             whole: text,
             columns: "",
             body: text,
         });
-        names.push(None);
+        gaps.insert(0, "");
     }
     let mut sheet = Sheet {
         rows: Vec::new(),
         scope,
-        draft,
+        draft: Draft::default(),
     };
-    let is_named = names.contains(&Some(Key::A)) && names.contains(&Some(Key::B));
-    let mut found = Vec::new();
-    for (environment, name) in environments.iter().zip(names) {
+    let mut tables = Vec::new();
+    for (environment, around) in environments.iter().zip(gaps.windows(2)) {
+        let line = lines.of_slice(environment.whole);
         sheet.rows = grid::rows(environment.body, environment.columns, &lines)?;
         // A table of symbols such as c | A often stands beside the real one.
-        if sheet.has_data() && (!is_named || name.is_some()) {
-            let after = &text[offset(text, environment.whole) + environment.whole.len()..];
-            let before = &text[..offset(text, environment.whole)];
-            let line = lines.of_slice(environment.whole);
-            let mut rows = std::mem::take(&mut sheet.rows);
-            if let Some(key) = name.filter(|_| is_named) {
-                rows = grid::labelled(rows, key, before, after, line)?;
+        if !sheet.has_data() {
+            continue;
+        }
+        let name = equations::last_name(around[0]);
+        let is_table = sheet
+            .rows
+            .iter()
+            .any(|row| row.bar.is_some() || row.has_rule_above);
+        match name.clone().filter(|_| !is_table) {
+            Some(name) => {
+                let array = grid::matrix(&sheet.rows, around, &mut sheet.scope)
+                    .map_err(|error| error.at_line(line))?;
+                named.items.push(Item { name, line, array });
             }
-            found.push((line, rows));
+            None => {
+                let names = Vec::from_iter(name.or_else(|| title(around[0])));
+                let halves = grid::halves(&sheet.rows, environment.columns);
+                for rows in halves.unwrap_or_else(|| vec![std::mem::take(&mut sheet.rows)]) {
+                    (sheet.rows, sheet.draft) = (rows, draft.clone());
+                    tables.push((names.clone(), line, sheet.read()));
+                }
+            }
         }
     }
-    if let ([(first, _), (second, _), ..], false) = (&found[..], is_named) {
-        return Err(Error::new(format!(
-            "the file is ambiguous: it has {} tables of numbers, the first at line {first}",
-            found.len()
-        ))
-        .at_line(*second)
-        .with_fix("keep one tableau to a file"));
+    let texts = [
+        ("name", &draft.name),
+        ("source", &draft.source),
+        ("order", &draft.order.map(|it| it.to_string())),
+    ];
+    named.texts.extend(
+        texts
+            .iter()
+            .filter_map(|(key, text)| Some((key.to_string(), (*text).clone()?))),
+    );
+    if tables.is_empty()
+        && sheet.scope.has("r")
+        && named
+            .items
+            .iter()
+            .all(|it| it.array.layout == Layout::Scalar)
+    {
+        tables.push((Vec::new(), 1, Ok(function_form(sheet.scope, draft))));
     }
-    if found.is_empty() && sheet.scope.has("r") {
-        return Ok(function_form(sheet));
-    }
-    sheet.rows = found
-        .into_iter()
-        .flat_map(|(_, rows)| rows)
-        .collect::<Vec<Row>>();
-    sheet.read()
+    Ok((tables, named))
+}
+
+/// The last heading above a table: in LaTeX, in a wiki, or underlined.
+fn title(before: &str) -> Option<String> {
+    let lines: Vec<&str> = before.lines().map(str::trim).collect();
+    let heading = lines.windows(2).rev().find_map(|pair| {
+        let is_underlined = pair[1].len() > 3 && pair[1].chars().all(|c| "=-^~\"*".contains(c));
+        let named = ["section{", "section*{", "paragraph{", "caption{"]
+            .iter()
+            .find_map(|it| pair[0].split_once(it));
+        named
+            .map(|it| it.1)
+            .or((is_underlined
+                || pair[0].starts_with("==")
+                || pair[0].starts_with("# ")
+                || pair[0].starts_with("##"))
+            .then_some(pair[0]))
+            .filter(|it| it.contains(char::is_alphabetic))
+    });
+    Some(heading?.trim_matches(['=', '#', '}', ' ']).to_owned())
 }
 
 /// From the formulas for `r(z)`, `p_i(z)` and `c_i`.
-fn function_form(
-    Sheet {
-        mut scope,
-        mut draft,
-        ..
-    }: Sheet,
-) -> Draft {
+fn function_form(mut scope: Scope, mut draft: Draft) -> Draft {
     let mut cell = |name: &str| {
         let line = scope.definition(name)?.map_or(1, |(_, line)| line);
         Some(scope.cell(name, line))

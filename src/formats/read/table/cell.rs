@@ -8,7 +8,7 @@ use crate::scheme::expression::Dialect;
 use crate::scheme::expression::characters::quoted;
 use crate::{Error, Result};
 
-pub(super) fn read(text: &str, line: usize, scope: &mut Scope) -> Cell {
+pub(in crate::formats::read) fn read(text: &str, line: usize, scope: &mut Scope) -> Cell {
     if text.is_empty() {
         return Cell::zero(line);
     }

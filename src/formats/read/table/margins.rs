@@ -46,6 +46,14 @@ pub(super) fn between_text(sheet: &mut Sheet, wanted: &[bool]) -> Result<Vec<Row
             .name
             .get_or_insert(title.filled().collect::<Vec<_>>().join(separator));
     }
+    for at in (0..first).chain(last + 1..wanted.len()) {
+        let row = sheet.rows[at].clone();
+        sheet.note_skipped(
+            row.filled().next().unwrap_or(""),
+            row.filled().skip(1),
+            row.line,
+        );
+    }
     let (mut rows, mut has_rule) = (Vec::new(), false);
     for (row, wanted) in sheet.rows[first..=last].iter().zip(&wanted[first..]) {
         has_rule |= row.has_rule_above;

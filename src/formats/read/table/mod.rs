@@ -9,10 +9,13 @@ mod layout;
 mod margins;
 mod notes;
 mod reading;
+mod several;
 mod text;
 
 use std::ops::Range;
 
+pub(super) use cell::read as read_cell;
+pub(super) use several::read_several;
 pub(super) use text::read_text;
 
 use super::draft::Draft;
@@ -20,6 +23,10 @@ use super::keys::Key;
 use super::list::List;
 use super::scope::Scope;
 use crate::Result;
+use crate::scheme::expression::Expression;
+use crate::scheme::expression::characters::quoted;
+use crate::scheme::limits;
+use crate::warning::Warning;
 
 #[derive(Clone, Default)]
 pub(super) struct Row {
@@ -80,13 +87,39 @@ impl Sheet {
         self.rows.iter().any(|row| cell::is_data(row, &self.scope))
     }
 
-    pub fn read(mut self) -> Result<Draft> {
-        if labelled::is_labelled(&self) {
-            labelled::read(&mut self)?;
-        } else {
-            layout::read(&mut self)?;
+    /// Says so, if a line that is skipped has the shape of weights: a name, and then numbers.
+    fn note_skipped<'a>(
+        &mut self,
+        name: &str,
+        entries: impl Iterator<Item = &'a str>,
+        line: usize,
+    ) {
+        let entries: Vec<&str> = entries.take(limits::STAGES).collect();
+        let is_number =
+            |it: &&str| Expression::parse(it).is_ok_and(|it| it.approximate().is_finite());
+        if entries.len() > 1
+            && entries.iter().all(is_number)
+            && entries.iter().any(|it| it.contains(['.', '/']))
+            && self.draft.warnings.len() < limits::LISTED
+        {
+            let message = format!(
+                "not read, and so not checked: {} (line {line}). Embedded weights are labelled b_embedded",
+                quoted(name)
+            );
+            self.draft.warnings.push(Warning {
+                code: "other-tableau",
+                message,
+            });
         }
-        Ok(self.draft)
+    }
+
+    pub fn read(&mut self) -> Result<Draft> {
+        if labelled::is_labelled(self) {
+            labelled::read(self)?;
+        } else {
+            layout::read(self)?;
+        }
+        Ok(std::mem::take(&mut self.draft))
     }
 }
 

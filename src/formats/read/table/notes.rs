@@ -44,6 +44,11 @@ pub(super) fn take(
         _ if sides[0].ends_with([',', ';', '\t', '"']) || first.is_empty() => return Ok(false),
         _ => {}
     }
+    sheet.note_skipped(
+        first,
+        words(value).into_iter().map(|it| it.trim_matches(PADDING)),
+        line,
+    );
     let mut name = last_word(first);
     for (i, side) in sides.iter().enumerate().skip(1) {
         let next = if i + 1 < sides.len() {
@@ -62,7 +67,7 @@ pub(super) fn take(
             is_identifier(next) && (before.ends_with([',', ';']) || side.contains(" and "));
         let value = if names_next { before } else { side };
         if is_identifier(name) {
-            match with_decimal_points(value.trim_matches(PADDING).trim_end_matches('.')) {
+            match with_decimal_points(value.trim_matches(PADDING).trim_end_matches(['.', ':'])) {
                 Ok(value) => sheet.scope.define(name, &value, line),
                 Err(error) => sheet.scope.forbid(name, error.at_line(line)),
             }

@@ -44,10 +44,12 @@ impl Reading {
         scope: &mut Scope,
     ) -> Self {
         let read = |(i, cut): (usize, &Cut)| {
-            // A blank that the file itself marks is a zero, and so is the end of the embedded row.
+            // A blank that the file itself marks is a zero. So is the end of the embedded row, and
+            // that of b if it has its sum.
             let marked = cut.entries.len().min(stages).max(cut.width());
             let mut row = list(&cut.entries[..marked], cut.line, scope);
-            if i > stages && has_columns && marked < stages {
+            if (i > stages || (i == stages && sums_to(&row, 1.0))) && has_columns && marked < stages
+            {
                 row.items.resize(stages, Cell::zero(cut.line));
             }
             row

@@ -9,6 +9,11 @@ use crate::formats::read::scan::{Lines, offset, words};
 use crate::scheme::expression::characters::in_ascii_forms;
 
 pub(in crate::formats::read) fn read_text(text: &str) -> Result<Draft> {
+    read_from(text, 0)
+}
+
+/// For a part of a file, which has `above` lines before it.
+pub(super) fn read_from(text: &str, above: usize) -> Result<Draft> {
     let text = in_ascii_forms(text);
     let has_matrix_label = text.lines().any(|line| {
         line.split_once('=')
@@ -17,7 +22,7 @@ pub(in crate::formats::read) fn read_text(text: &str) -> Result<Draft> {
     let mut sheet = Sheet::new(Vec::new());
     // Lines that are no rows become empty, so that the others keep their numbers.
     let (mut lines, mut rules) = (Vec::new(), Vec::new());
-    for (text, line) in text.lines().zip(1..) {
+    for (text, line) in text.lines().zip(above + 1..) {
         let is_comment = ["#", "%", "//", "sep="]
             .iter()
             .any(|mark| text.trim_start().starts_with(mark));
@@ -59,6 +64,7 @@ pub(in crate::formats::read) fn read_text(text: &str) -> Result<Draft> {
     };
     let mut rules = rules.into_iter().peekable();
     for row in &mut sheet.rows {
+        row.line += above;
         row.has_rule_above =
             std::iter::from_fn(|| rules.next_if(|rule| *rule < row.line)).count() > 0;
         for cell in row
@@ -72,7 +78,7 @@ pub(in crate::formats::read) fn read_text(text: &str) -> Result<Draft> {
     sheet.read()
 }
 
-fn is_rule(line: &str) -> bool {
+pub(super) fn is_rule(line: &str) -> bool {
     let is_stroke = |c: char| "-_=~─━═┄┈―‾".contains(c);
     let is_joint = |c: char| " \t+|:,;".contains(c) || ('\u{2500}'..='\u{257f}').contains(&c);
     line.chars().filter(|c| is_stroke(*c)).count() >= 2

@@ -1,10 +1,13 @@
 mod fuzz;
+mod picks;
 mod refused;
 mod resaved;
+mod roles;
+mod round_trip;
 mod scripts;
 mod tables;
 
-use super::parse;
+use super::{Pick, parse, parse_picked};
 use crate::scheme::definition::{Entry, Form};
 
 macro_rules! fixtures {
@@ -16,6 +19,7 @@ macro_rules! fixtures {
 /// One scheme in every format.
 const FIXTURES: &[(&str, &str)] = fixtures! {
     "sdirk.toml" "sdirk.json" "sdirk.txt" "sdirk-labelled.txt" "sdirk.csv" "sdirk.tex" "sdirk.m" "sdirk.jl" "sdirk.py"
+    "sdirk.c" "sdirk.f90" "sdirk.R" "sdirk.wl" "sdirk.rst" "sdirk-indexed.txt"
 };
 
 /// Tableaux as [`summary`] writes them.
@@ -28,7 +32,11 @@ const SDIRK2: &str = "1 - sqrt(2)/2,0; sqrt(2)/2,1 - sqrt(2)/2; b sqrt(2)/2,1 - 
 
 /// The values that were read, with c only where it is not the row sums; or else the error.
 fn summary(name: &str, bytes: impl AsRef<[u8]>) -> String {
-    let tableau = match parse(bytes.as_ref(), name).map(|it| it.form) {
+    picked(name, bytes, &Pick::default())
+}
+
+fn picked(name: &str, bytes: impl AsRef<[u8]>, pick: &Pick) -> String {
+    let tableau = match parse_picked(bytes.as_ref(), name, pick).map(|it| it.form) {
         Ok(Form::Tableau(tableau)) => tableau,
         Ok(Form::Function(form)) => return format!("r {}", form.r.text),
         Err(error) => return error.to_string(),
@@ -60,6 +68,15 @@ fn summary(name: &str, bytes: impl AsRef<[u8]>) -> String {
         .chain(c.map(|c| format!("c {}", list(c))))
         .collect::<Vec<_>>()
         .join("; ")
+}
+
+/// The reader's own warnings, each with its code.
+fn warnings(name: &str, text: &str) -> String {
+    let warnings = parse(text.as_bytes(), name).unwrap().warnings;
+    warnings
+        .iter()
+        .map(|it| format!("{}: {}\n", it.code, it.message))
+        .collect()
 }
 
 /// Each text is read with its file's name, and also with no extension to help.

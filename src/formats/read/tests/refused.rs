@@ -71,7 +71,7 @@ fn faults_in_the_scheme_format() {
         ("a.toml", "r = '1/(1 - s)'", "r: `s` has no value"),
         (
             "a.json",
-            "{\"A\": [[1]],\n\"b\": [1],}",
+            "{\"A\": [[1]],\n\"b\": [1] 2}",
             "line 2: this is not valid JSON",
         ),
         ("a.json", r#"{"A": [[1]], "b": [1], "b": [2]}"#, "twice"),
@@ -82,8 +82,8 @@ fn faults_in_the_scheme_format() {
         ),
         (
             "a.json",
-            r#"[{"A": [[1]], "b": [1]}, {"A": [[0]], "b": [1]}]"#,
-            "2 schemes",
+            r#"[{"A": [[1]], "b": [1]}, {"A": [[0.5]], "b": [1]}]"#,
+            "2 methods",
         ),
         ("a.xlsx", "PK\x03\x04", "CSV"),
     ]);
@@ -111,8 +111,8 @@ fn ambiguous_tables() {
         ),
         (
             "a.txt",
-            "1 | 1\n | 1\nand the second\n0 | 0\n | 1",
-            "line 3",
+            "1 | 1\n | 1\nand the second\n2 | 2\n | 1",
+            "line 4",
         ),
         ("a.txt", "g | g\n | 1", "`g` has no value"),
         ("a.txt", "g = 1\ng = 2\ng | g\n | 1", "lines 1 and 2"),
@@ -156,8 +156,8 @@ fn ambiguous_tables() {
         ),
         (
             "a.tex",
-            r"\begin{array}{c|c} 1 & 1 \\ & 1 \end{array} \begin{array}{c|c} 0 & 0 \\ & 1 \end{array}",
-            "2 tables",
+            r"\begin{array}{c|c} 1 & 1 \\ & 1 \end{array} \begin{array}{c|c} 2 & 2 \\ & 1 \end{array}",
+            "2 methods",
         ),
         (
             "a.tex",
@@ -173,7 +173,7 @@ fn scripts_that_would_have_to_run() {
         (
             "a.m",
             "A = [1]; b = [1];\nA = [2];",
-            "line 2: `A` is ambiguous",
+            "ambiguous, with 2 methods",
         ),
         (
             "a.m",
@@ -200,7 +200,11 @@ fn scripts_that_would_have_to_run() {
         ("a.m", "A = inv([1 0; 0 2]); b = [1 0];", "not understood"),
         ("a.m", "A = [1/4 0; 1/2 - 1/4]; b = [1 0];", "ambiguous"),
         ("a.m", "A = [1 0; 0 1;\nb = [1 0];", "brackets"),
-        ("a.py", "A = np.array([[1.0]])\nA *= 2\nb = [1]", "line 2"),
+        (
+            "a.py",
+            "A = np.array([[1.0]])\nA += 2 * y[0]\nb = [1]",
+            "line 2",
+        ),
         (
             "a.py",
             "A = np.zeros((1, 1))\nnp.fill_diagonal(A, 1)\nb = [1]",

@@ -1,0 +1,190 @@
+//! A number that a file computes from others. It shares its operands, so a file of any size costs
+//! linear time, and only the entries of the chosen tableau are ever written out.
+
+use std::rc::Rc;
+
+use super::list::Cell;
+use crate::scheme::expression::{Expression, Operator};
+use crate::scheme::limits::{self, past};
+use crate::{Error, Result};
+
+#[derive(Clone)]
+pub(super) struct Number(Rc<Node>);
+
+struct Node {
+    kind: Kind,
+    /// For telling roles apart. NaN where it has no value.
+    value: f64,
+    terms: usize,
+    depth: usize,
+    line: usize,
+    /// The line of a division of integers that lost its remainder on the way here.
+    truncation: Option<usize>,
+}
+
+enum Kind {
+    /// An entry that the file leaves out.
+    Unset,
+    Leaf(Result<Expression>),
+    Negate(Number),
+    Call(&'static str, Number),
+    Power(Number, Number),
+    Binary(Number, Operator, Number),
+}
+
+impl Number {
+    pub fn new(expression: Result<Expression>, line: usize) -> Self {
+        let value = expression.as_ref().map_or(f64::NAN, |it| it.approximate());
+        Self::leaf(Kind::Leaf(expression), value, line, None)
+    }
+
+    pub fn whole(value: u32, line: usize) -> Self {
+        Self::new(Ok(Expression::integer(value)), line)
+    }
+
+    pub fn unset(line: usize) -> Self {
+        Self::leaf(Kind::Unset, 0.0, line, None)
+    }
+
+    /// What C and Fortran make of a quotient of integers.
+    pub fn truncated(self, line: usize) -> Self {
+        if self.value().fract() == 0.0 || !self.value().is_finite() {
+            return self;
+        }
+        let value = self.value().trunc() + 0.0;
+        let kind = Kind::Leaf(Expression::parse(&format!("{value}")));
+        Self::leaf(kind, value, line, Some(line))
+    }
+
+    fn leaf(kind: Kind, value: f64, line: usize, truncation: Option<usize>) -> Self {
+        let terms = match &kind {
+            Kind::Leaf(Ok(expression)) => expression.terms(),
+            _ => 1,
+        };
+        Self(Rc::new(Node {
+            kind,
+            value,
+            terms,
+            depth: 0,
+            line,
+            truncation,
+        }))
+    }
+
+    fn of(kind: Kind, value: f64, operands: &[&Self]) -> Self {
+        if let Some(faulty) = operands.iter().find(|it| it.fault().is_some()) {
+            return (*faulty).clone();
+        }
+        let nodes = || operands.iter().map(|it| &it.0);
+        let node = Node {
+            kind,
+            value,
+            terms: 1 + nodes().map(|it| it.terms).sum::<usize>(),
+            depth: 1 + nodes().map(|it| it.depth).max().unwrap_or(0),
+            line: nodes().map(|it| it.line).max().unwrap_or(0),
+            truncation: nodes().find_map(|it| it.truncation),
+        };
+        let error = if node.terms > limits::TERMS {
+            past("the number of terms in one entry", limits::TERMS)
+        } else if node.depth > limits::CHAIN {
+            past("the chain of operations in one entry", limits::CHAIN)
+        } else {
+            return Self(Rc::new(node));
+        };
+        Self::new(Err(error.with_fix("simplify the constants")), node.line)
+    }
+
+    pub fn negated(&self) -> Self {
+        Self::of(Kind::Negate(self.clone()), -self.value(), &[self])
+    }
+
+    /// `sqrt`, `cos` or `sin`.
+    pub fn call(&self, name: &'static str) -> Self {
+        let value = match name {
+            "sqrt" => self.value().sqrt(),
+            "cos" => self.value().cos(),
+            _ => self.value().sin(),
+        };
+        Self::of(Kind::Call(name, self.clone()), value, &[self])
+    }
+
+    pub fn power(&self, exponent: &Self) -> Self {
+        let kind = Kind::Power(self.clone(), exponent.clone());
+        Self::of(kind, self.value().powf(exponent.value()), &[self, exponent])
+    }
+
+    pub fn then(&self, operator: Operator, other: &Self) -> Self {
+        let (x, y) = (self.value(), other.value());
+        let value = match operator {
+            Operator::Add => x + y,
+            Operator::Subtract => x - y,
+            Operator::Multiply => x * y,
+            Operator::Divide => x / y,
+        };
+        let kind = Kind::Binary(self.clone(), operator, other.clone());
+        Self::of(kind, value, &[self, other])
+    }
+
+    /// As [`Number::then`], without the terms that a written zero makes idle.
+    pub fn then_tidily(&self, operator: Operator, other: &Self) -> Self {
+        let is_zero = |it: &Self| it.value() == 0.0 && it.0.terms == 1;
+        let factor_is_plain = self.value().is_finite() && other.value().is_normal();
+        match operator {
+            Operator::Add | Operator::Subtract if is_zero(other) => self.clone(),
+            Operator::Add if is_zero(self) => other.clone(),
+            Operator::Multiply | Operator::Divide if is_zero(self) && factor_is_plain => {
+                self.clone()
+            }
+            Operator::Multiply if is_zero(other) && self.value().is_finite() => other.clone(),
+            _ => self.then(operator, other),
+        }
+    }
+
+    pub fn value(&self) -> f64 {
+        self.0.value
+    }
+
+    pub fn line(&self) -> usize {
+        self.0.line
+    }
+
+    pub fn terms(&self) -> usize {
+        self.0.terms
+    }
+
+    pub fn truncation(&self) -> Option<usize> {
+        self.0.truncation
+    }
+
+    pub fn is_unset(&self) -> bool {
+        matches!(self.0.kind, Kind::Unset)
+    }
+
+    pub fn fault(&self) -> Option<&Error> {
+        match &self.0.kind {
+            Kind::Leaf(expression) => expression.as_ref().err(),
+            _ => None,
+        }
+    }
+
+    pub fn cell(&self) -> Cell {
+        // Read again from its text, the entry is held to the limit on nesting.
+        let checked = |it: Expression| Expression::parse(&it.to_string()).map(|_| it);
+        Cell {
+            expression: self.expression().and_then(checked),
+            line: self.line(),
+        }
+    }
+
+    fn expression(&self) -> Result<Expression> {
+        let boxed = |it: &Self| it.expression().map(Box::new);
+        Ok(match &self.0.kind {
+            Kind::Unset => Expression::integer(0),
+            Kind::Leaf(expression) => expression.clone()?,
+            Kind::Negate(inner) => Expression::Negate(boxed(inner)?),
+            Kind::Call(name, x) => Expression::Call((*name).to_owned(), vec![x.expression()?]),
+            Kind::Power(base, exponent) => Expression::Power(boxed(base)?, boxed(exponent)?),
+            Kind::Binary(x, operator, y) => x.expression()?.then(*operator, y.expression()?),
+        })
+    }
+}

@@ -1,0 +1,142 @@
+//! The methods of one group, and what they leave over.
+
+use super::conditions::are_alike;
+use super::reading::{Part, Reading};
+use super::{Resolver, Work};
+use crate::Result;
+use crate::formats::read::found::{Layout, values};
+use crate::formats::read::keys::Key;
+use crate::formats::read::method::Method;
+use crate::formats::read::number::Number;
+use crate::scheme::limits;
+
+impl Resolver<'_> {
+    pub(super) fn methods(&self, names: &[String], work: &mut Work) -> Result<Vec<Method>> {
+        let is_wanted = |at: &&usize| {
+            self.roles
+                .a
+                .as_ref()
+                .is_none_or(|it| self.items[**at].is_called(it))
+        };
+        let named = |matrix: usize| [names, &[self.items[matrix].name.clone()]].concat();
+        let wanted: Vec<usize> = self.matrices.iter().filter(is_wanted).copied().collect();
+        let mut readings = Vec::new();
+        for matrix in &wanted {
+            readings.extend(self.best_reading(*matrix, work)?);
+        }
+        let is_confirmed = readings.iter().any(|it| it.order >= 2);
+        if let Some((matrix, error)) = self.rosenbrock(&wanted, is_confirmed) {
+            return Ok(vec![Method::faulty(
+                named(matrix),
+                self.items[matrix].line,
+                error,
+            )]);
+        }
+        // The β of a Shu–Osher form is no tableau of its own.
+        let mut is_used = vec![false; self.items.len()];
+        readings
+            .iter()
+            .flat_map(|it| &it.shape.uses)
+            .for_each(|at| is_used[*at] = true);
+        readings.retain(|it| !is_used[it.matrix]);
+        readings
+            .iter()
+            .flat_map(Reading::items)
+            .for_each(|at| is_used[at] = true);
+        let mut methods = Vec::new();
+        for &matrix in wanted
+            .iter()
+            .filter(|at| !is_used[**at] && self.is_named(**at))
+        {
+            let (item, name) = (&self.items[matrix], &self.names[matrix]);
+            let is_method = self.sibling(matrix).is_some()
+                || name.is_half_of_pair()
+                || (readings.is_empty() && !item.array.is_vector());
+            if is_method || self.roles.a.is_some() {
+                work.spend(100 * (self.items.len() + item.array.size()))?;
+                methods.push(Method::faulty(
+                    named(matrix),
+                    item.line,
+                    self.why_unread(matrix),
+                ));
+            }
+        }
+        for reading in readings {
+            work.spend(100 * self.items.len() * (1 + reading.shape.a.len() / 8))?;
+            let unused = (0..self.items.len())
+                .filter(|at| !is_used[*at] && self.is_left_over(*at, &reading));
+            let unused = unused
+                .map(|at| self.items[at].shown())
+                .take(limits::LISTED + 1)
+                .collect();
+            let names = named(reading.matrix);
+            methods.push(Method {
+                names,
+                unused,
+                ..self.method(reading)
+            });
+        }
+        Ok(methods)
+    }
+
+    /// Whether an unused item has the shape of a tableau or of weights, and says something new.
+    fn is_left_over(&self, at: usize, reading: &Reading) -> bool {
+        let (item, name, stages) = (&self.items[at], &self.names[at], reading.shape.a.len());
+        let array = &item.array;
+        if array.layout == Layout::Scalar {
+            let is_part = matches!(Key::named(&item.name), Some(Key::A | Key::B | Key::C))
+                || (name.is("b") && name.is_embedded());
+            return is_part
+                && !(name.is("c") && reading.nodes.is_some())
+                && array.rows[0][0].fault().is_some();
+        }
+        let b = values(&reading.b.numbers);
+        let mut known: Vec<Vec<f64>> = reading.parts().map(|it| values(&it.numbers)).collect();
+        if let Some(other) = reading.embedded.as_ref().map(|it| values(&it.numbers)) {
+            let at = |list: &[f64], i| list.get(i).copied().unwrap_or(0.0);
+            for (x, y) in [(1.0, -1.0), (-1.0, 1.0), (1.0, 1.0)] {
+                known.push(
+                    (0..stages)
+                        .map(|i| x * at(&b, i) + y * at(&other, i))
+                        .collect(),
+                );
+            }
+        }
+        let is_new = |list: &[Number]| {
+            let (list, rows) = (values(list), reading.shape.a.iter().map(|row| values(row)));
+            list.iter().any(|it| it.is_normal())
+                && !known
+                    .iter()
+                    .cloned()
+                    .chain(rows)
+                    .any(|it| are_alike(&it, &list))
+        };
+        if !array.is_vector() {
+            let is_near =
+                array.rows.len().abs_diff(stages) <= 2 && array.width().abs_diff(stages) <= 1;
+            return (is_near || name.is("a"))
+                && !name.is_dense()
+                && array.rows.iter().any(|row| is_new(row));
+        }
+        // Initial values and spans of time have any length.
+        let is_state = item.name.starts_with(['t', 'u', 'x', 'y'])
+            && item.name[1..].starts_with(['0', '_', 's']);
+        let is_weights = name.is("b") || (name.is_embedded() && array.size().abs_diff(stages) <= 2);
+        (is_weights || (array.size() == stages && stages > 1 && !is_state))
+            && !name.is_dense()
+            && is_new(&array.flat())
+    }
+}
+
+impl Reading {
+    fn parts(&self) -> impl Iterator<Item = &Part> {
+        [&self.b]
+            .into_iter()
+            .chain(&self.embedded)
+            .chain(&self.nodes)
+    }
+
+    fn items(&self) -> impl Iterator<Item = usize> {
+        self.parts().filter_map(|it| it.item).chain([self.matrix])
+    }
+}

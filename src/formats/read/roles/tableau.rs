@@ -1,0 +1,220 @@
+//! A reading written out as a tableau, with a word on whatever was assumed.
+
+use super::Resolver;
+use super::conditions::are_alike;
+use super::reading::{Part, Reading};
+use super::shapes::is_lower;
+use crate::Result;
+use crate::formats::read::draft::Draft;
+use crate::formats::read::found::{Layout, Rows, values};
+use crate::formats::read::list::{Cell, List, check_staircase, listed};
+use crate::formats::read::method::Method;
+use crate::formats::read::number::Number;
+use crate::scheme::expression::{Evaluator, Expression, Operator};
+use crate::scheme::limits::{self, past};
+use crate::warning::Warning;
+
+impl Resolver<'_> {
+    pub(super) fn method(&self, mut reading: Reading) -> Method {
+        let item = &self.items[reading.matrix];
+        let mut remarks: Vec<String> = reading.shape.remark.take().into_iter().collect();
+        let own = |part: &Part| part.item.map(|at| &self.items[at]);
+        let weights = values(&reading.b.numbers);
+        match own(&reading.b) {
+            _ if self.roles.b.is_some() => {}
+            None if self.vectors.iter().any(|at| {
+                self.names[*at].is("b")
+                    && are_alike(&values(&self.items[*at].array.flat()), &weights)
+            }) => {}
+            None if reading.shape.weights.is_empty() => {
+                let is_own = reading
+                    .shape
+                    .a
+                    .last()
+                    .is_some_and(|row| are_alike(&values(row), &weights));
+                let whose = if is_own { "its" } else { "the other matrix's" };
+                remarks.push(format!(
+                    "no weights b go with it, so {whose} last row was taken"
+                ))
+            }
+            Some(b)
+                if let Some(other) = reading.embedded.as_ref().and_then(|it| it.item)
+                    && !self.names[other].is_embedded()
+                    && reading.b.item.is_some_and(|at| {
+                        self.names[at].affix != self.names[reading.matrix].affix
+                    }) =>
+            {
+                remarks.push(format!(
+                    "the order conditions chose {} as b, and {} as the embedded weights",
+                    b.shown(),
+                    self.items[other].shown()
+                ));
+            }
+            _ => {}
+        }
+        // Stages past the end of all weights serve only an interpolant.
+        let mut a = std::mem::take(&mut reading.shape.a);
+        let weights = [Some(&reading.b), reading.embedded.as_ref()]
+            .into_iter()
+            .flatten();
+        let needed = weights.map(|it| it.numbers.len()).max().unwrap_or(0);
+        if needed + 2 <= a.len() && needed > 0 && is_lower(&a, 1) {
+            remarks.push(format!(
+                "no weights use its stages past {needed}, which were left out"
+            ));
+            a.truncate(needed);
+            a.iter_mut()
+                .chain(reading.nodes.as_mut().map(|it| &mut it.numbers))
+                .for_each(|it| it.truncate(needed));
+        }
+        let (stages, line) = (a.len(), item.line);
+        if item.array.is_open() {
+            a.iter_mut()
+                .for_each(|row| row.resize(stages.max(row.len()), Number::unset(line)));
+        }
+        let filled = |part: Part| {
+            let is_whole =
+                own(&part).is_some_and(|it| !it.array.is_open()) && part.numbers.len() < needed;
+            let mut numbers = part.numbers.clone();
+            numbers.resize(
+                if is_whole {
+                    numbers.len()
+                } else {
+                    stages.max(numbers.len())
+                },
+                Number::unset(line),
+            );
+            (numbers, own(&part).map_or(line, |it| it.line))
+        };
+        let nodes = reading.nodes.map(|part| {
+            // A node that is left out is its row's sum.
+            let sum = |row: &Vec<Number>| {
+                row.iter().fold(Number::unset(line), |sum, it| {
+                    sum.then_tidily(Operator::Add, it)
+                })
+            };
+            let node = |(i, it): (usize, &Number)| {
+                a.get(i).filter(|_| it.is_unset()).map_or(it.clone(), sum)
+            };
+            (
+                part.numbers.iter().enumerate().map(node).collect(),
+                own(&part).map_or(line, |it| it.line),
+            )
+        });
+        let mut b = filled(reading.b);
+        b.0.resize(stages, Number::unset(line));
+        let lists = [Some(b), reading.embedded.map(filled), nodes];
+        let floats = |at: usize| {
+            lists[at]
+                .as_ref()
+                .map(|it: &(Vec<Number>, usize)| values(&it.0))
+        };
+        let outline = Method::outline(
+            line,
+            a.iter().map(|row| values(row)).collect(),
+            floats(0).unwrap_or_default(),
+            floats(1),
+        );
+        let (is_spaced, is_derived) = (
+            item.array.layout == Layout::Spaced,
+            reading.shape.is_derived,
+        );
+        let remark = (!remarks.is_empty())
+            .then(|| format!("{} was read as A, and {}", item.shown(), remarks.join("; ")));
+        let description = self.description.clone();
+        let read = move || {
+            let mut draft = draft(&a, line, lists, is_derived)?;
+            draft
+                .a
+                .as_ref()
+                .filter(|_| is_spaced)
+                .map(|a| check_staircase(&a.items))
+                .transpose()?;
+            draft.warnings.extend(remark.map(|message| Warning {
+                code: "assumed",
+                message,
+            }));
+            // Code may mean something else by these names, and then they say nothing.
+            description
+                .iter()
+                .rev()
+                .for_each(|(key, text)| drop(draft.describe(*key, text)));
+            Ok(draft)
+        };
+        Method {
+            read: Box::new(read),
+            ..outline
+        }
+    }
+}
+
+/// `lists` are b, the embedded weights and c, each with its line.
+pub(super) fn draft(
+    a: &Rows,
+    line: usize,
+    lists: [Option<(Vec<Number>, usize)>; 3],
+    is_derived: bool,
+) -> Result<Draft> {
+    let all = || {
+        a.iter()
+            .chain(lists.iter().flatten().map(|it| &it.0))
+            .flatten()
+    };
+    if all().map(Number::terms).sum::<usize>() > limits::FILE_TERMS {
+        return Err(past("the number of terms in the file", limits::FILE_TERMS)
+            .with_fix("simplify the constants"));
+    }
+    let mut evaluator = Evaluator::default();
+    let mut cell = |number: &Number| {
+        let cell = number.cell();
+        // An exact entry of a converted form is shown by its value.
+        let entry = cell
+            .expression
+            .as_ref()
+            .ok()
+            .filter(|_| is_derived)
+            .and_then(|it| evaluator.number(it).ok());
+        let value = entry
+            .filter(|it| it.rounding == 0.0)
+            .map(|it| it.value.to_string())
+            .filter(|it| it.len() < 20);
+        value.map_or(cell, |it| Cell {
+            expression: Expression::parse(&it),
+            line: number.line(),
+        })
+    };
+    let mut list = |numbers: &[Number], line| List {
+        items: numbers.iter().map(&mut cell).collect(),
+        line,
+    };
+    let items = a
+        .iter()
+        .map(|row| {
+            list(
+                row,
+                row.iter().map(Number::line).max().unwrap_or(0).max(line),
+            )
+        })
+        .collect();
+    let [b, b_embedded, c] = lists
+        .each_ref()
+        .map(|it| it.as_ref().map(|(numbers, line)| list(numbers, *line)));
+    let mut lines: Vec<usize> = all().filter_map(Number::truncation).collect();
+    lines.sort_unstable();
+    lines.dedup();
+    let warning = (!lines.is_empty()).then(|| Warning {
+        code: "integer-division",
+        message: format!(
+            "an integer division drops its remainder at line {}, so that 1/2 is 0. The entries were read as the compiler computes them: write 1.0/2",
+            listed(lines.iter().map(usize::to_string))
+        ),
+    });
+    Ok(Draft {
+        a: Some(List { items, line }),
+        b,
+        b_embedded,
+        c,
+        warnings: Vec::from_iter(warning),
+        ..Draft::default()
+    })
+}

@@ -1,0 +1,207 @@
+//! Operations on numbers and on whole arrays.
+
+use super::Collector;
+use super::variables::Value;
+use crate::formats::read::found::{Array, Layout};
+use crate::formats::read::number::Number;
+use crate::scheme::expression::{Expression, Operator};
+use crate::scheme::limits;
+
+impl<'a> Collector<'a> {
+    /// Numbers are quoted to keep their digits, as in `Fraction("1/3")`.
+    pub(super) fn number(&mut self, value: Value<'a>, place: &'a str) -> Number {
+        match value {
+            Value::Number(it) | Value::Integer(it) | Value::Macro(_, it) => it,
+            Value::Text(text) if self.spend(1 + text.len() / 4) => match Expression::parse(text) {
+                Ok(tree) => {
+                    let value = self.tree(tree, &[], text);
+                    self.number(value, place)
+                }
+                Err(error) => Number::new(Err(error), self.code.line(place)),
+            },
+            Value::Array(array) if array.size() == 1 => array.flat().swap_remove(0),
+            _ => self.number(self.not_understood(place), place),
+        }
+    }
+
+    /// A name such as `_2` stands for that one of the operands.
+    pub(super) fn tree(
+        &mut self,
+        tree: Expression,
+        operands: &[Value<'a>],
+        text: &'a str,
+    ) -> Value<'a> {
+        let line = self.code.line(text);
+        match tree {
+            Expression::Name(ref name) => {
+                let index = name
+                    .strip_prefix('_')
+                    .and_then(|it| it.parse::<usize>().ok());
+                let value = index.and_then(|it| operands.get(it).cloned());
+                let value = value.or_else(|| {
+                    self.lookup(name)
+                        .filter(|it| matches!(it, Value::Number(_)))
+                });
+                value.unwrap_or_else(|| Value::Number(Number::new(Ok(tree), line)))
+            }
+            Expression::Number(_) => Value::Number(Number::new(Ok(tree), line)),
+            Expression::Negate(inner) => match self.tree(*inner, operands, text) {
+                Value::Integer(number) => Value::Integer(number.negated()),
+                other => self.map(other, text, |it| {
+                    if it.is_unset() {
+                        it.clone()
+                    } else {
+                        it.negated()
+                    }
+                }),
+            },
+            Expression::Power(base, exponent) => {
+                let (base, exponent) = (
+                    self.tree(*base, operands, text),
+                    self.tree(*exponent, operands, text),
+                );
+                self.operate(base, '^', exponent, text)
+            }
+            Expression::Chain(first, rest) => {
+                let first = self.tree(*first, operands, text);
+                rest.into_iter().fold(first, |left, (operator, right)| {
+                    let right = self.tree(right, operands, text);
+                    self.operate(left, b"+-*/"[operator as usize].into(), right, text)
+                })
+            }
+            Expression::Call(name, mut arguments) => {
+                let known = ["sqrt", "cos", "sin"]
+                    .into_iter()
+                    .find(|it| *it == name && arguments.len() == 1);
+                let argument = self.tree(arguments.swap_remove(0), operands, text);
+                match known {
+                    Some(name) => self.map(argument, text, |it| it.call(name)),
+                    None => self.not_understood(text),
+                }
+            }
+        }
+    }
+
+    /// Changes a number, or each entry of an array.
+    pub(super) fn map(
+        &mut self,
+        value: Value<'a>,
+        text: &'a str,
+        change: impl Fn(&Number) -> Number,
+    ) -> Value<'a> {
+        match value {
+            Value::Array(array) if self.spend(array.size() + array.rows.len()) => {
+                let rows = array
+                    .rows
+                    .iter()
+                    .map(|row| row.iter().map(&change).collect());
+                Value::array(Array::new(rows.collect(), array.layout))
+            }
+            other => Value::Number(change(&self.number(other, text))),
+        }
+    }
+
+    pub(super) fn operate(
+        &mut self,
+        left: Value<'a>,
+        sign: char,
+        right: Value<'a>,
+        text: &'a str,
+    ) -> Value<'a> {
+        let operator = match sign {
+            '+' => Operator::Add,
+            '-' => Operator::Subtract,
+            '/' => Operator::Divide,
+            _ => Operator::Multiply,
+        };
+        let combine = |x: &Number, y: &Number| {
+            if sign == '^' {
+                x.power(y)
+            } else {
+                x.then(operator, y)
+            }
+        };
+        let scale = |x: &Number, y: &Number| {
+            if x.is_unset() {
+                x.clone()
+            } else {
+                x.then_tidily(operator, y)
+            }
+        };
+        match (left, sign, right) {
+            (Value::Integer(x), _, Value::Integer(y)) => {
+                Value::Integer(combine(&x, &y).truncated(self.code.line(text)))
+            }
+            (Value::Array(x), _, Value::Array(y)) => {
+                let both = self
+                    .spend(x.size() + y.size() + x.rows.len() + y.rows.len())
+                    .then(|| x.combined(sign, &y));
+                both.flatten().unwrap_or_else(|| self.not_understood(text))
+            }
+            (Value::Array(list), '*', Value::Number(times))
+            | (Value::Number(times), '*', Value::Array(list))
+                if list.layout == Layout::Sequence
+                    && times.terms() == 1
+                    && times.value().fract() == 0.0 =>
+            {
+                let times = (times.value() as usize).min(limits::INDEX);
+                let row = list.numbers().cycle().take(list.size() * times).cloned();
+                match list.rows.len() == 1 && self.spend(list.size() * times) {
+                    true => Value::array(Array::new(vec![row.collect()], Layout::Sequence)),
+                    false => self.not_understood(text),
+                }
+            }
+            (array @ Value::Array(_), '*' | '/', factor) => {
+                let factor = self.number(factor, text);
+                self.map(array, text, |it| scale(it, &factor))
+            }
+            (factor, '*', array @ Value::Array(_)) => {
+                let factor = self.number(factor, text);
+                self.map(array, text, |it| {
+                    if it.is_unset() {
+                        it.clone()
+                    } else {
+                        factor.then_tidily(operator, it)
+                    }
+                })
+            }
+            (x, _, y) => Value::Number(combine(&self.number(x, text), &self.number(y, text))),
+        }
+    }
+}
+
+impl Array {
+    /// A sum or a difference; or A times ones, which is another way to write the row sums.
+    fn combined<'a>(&self, sign: char, other: &Self) -> Option<Value<'a>> {
+        let lengths = |it: &Self| it.rows.iter().map(Vec::len).collect::<Vec<_>>();
+        let operator = match sign {
+            '*' if other.is_vector()
+                && other.numbers().all(|it| it.value() == 1.0)
+                && !self.is_vector() =>
+            {
+                return Some(Value::RowSums);
+            }
+            '+' if [self.layout, other.layout] == [Layout::Sequence; 2] => {
+                let rows = match self.rows.len().max(other.rows.len()) {
+                    0 | 1 => vec![[self.flat(), other.flat()].concat()],
+                    _ => return None,
+                };
+                return Some(Value::array(Self::new(rows, Layout::Sequence)));
+            }
+            '+' => Operator::Add,
+            '-' => Operator::Subtract,
+            _ => return None,
+        };
+        (lengths(self) == lengths(other)).then_some(())?;
+        let row = |(x, y): (&Vec<Number>, &Vec<Number>)| {
+            x.iter()
+                .zip(y)
+                .map(|(x, y)| x.then_tidily(operator, y))
+                .collect()
+        };
+        Some(Value::array(Self::new(
+            self.rows.iter().zip(&other.rows).map(row).collect(),
+            self.layout,
+        )))
+    }
+}

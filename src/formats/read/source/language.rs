@@ -1,0 +1,226 @@
+//! All that differs between languages, as data. Lists of words have spaces between them.
+
+use crate::scheme::expression::Dialect;
+
+pub(in crate::formats::read) struct Language {
+    pub name: &'static str,
+    extensions: &'static str,
+    /// What gives it away where the file has no extension, with `|` between.
+    signs: &'static str,
+    /// Whose rules hold within one number.
+    pub dialect: Dialect,
+    pub line_comments: &'static str,
+    pub block_comments: &'static [(&'static str, &'static str)],
+    /// The mark after which the statement goes on in the next line.
+    pub continuation: Option<&'static str>,
+    /// Its own signs, and the common ones that stand for them.
+    pub spellings: &'static [(&'static str, &'static str)],
+    /// `None` where an array may start at either 0 or 1.
+    pub first_index: Option<usize>,
+    rules: &'static [Rule],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::formats::read) enum Rule {
+    /// `1/2` is 0.
+    IntegerDivision,
+    /// A flat list fills a matrix column by column.
+    ColumnMajor,
+    IgnoresCase,
+    /// A line's end does not end a statement.
+    FreeLines,
+    /// `{1, 2}` is a list.
+    BraceLists,
+    /// `[1 2; 3 4]` is a matrix.
+    SpacedLists,
+    /// `x[3] = {…}` gives the size, and no index.
+    DeclaredSizes,
+    /// `g, h = 1, 2` sets both, and `f(x) = …` defines a function.
+    Tuples,
+    /// A type follows the name, as in `g: float = 1`.
+    Annotations,
+    /// `'` always begins text, and is no transpose.
+    SingleQuotes,
+    /// `#define`.
+    Macros,
+    /// A comment's mark in the first column, and a continuation's in the sixth.
+    Columns,
+    /// `Sqrt[3]` is a call, and a space multiplies.
+    SquareCalls,
+    /// Lists for people: an entry may wrap, and a full stop may end it.
+    Prose,
+}
+
+use Rule::*;
+
+pub(in crate::formats::read) const PLAIN: Language = Language {
+    name: "plain text",
+    extensions: "",
+    signs: "",
+    dialect: Dialect::Neutral,
+    line_comments: "# %",
+    block_comments: &[],
+    continuation: Some("..."),
+    spellings: &[(":=", "=")],
+    first_index: None,
+    rules: &[BraceLists, SpacedLists, Prose],
+};
+
+const C: Language = Language {
+    name: "C",
+    extensions: "c h cc cpp cxx hh hpp hxx cu cuh def inc ipp tpp java cs",
+    signs: "#include|#define|double |PetscReal|RCONST|static_cast|static const|constexpr |void |std::|Eigen::|Scalar |real_t |->A[|/*",
+    line_comments: "//",
+    block_comments: &[("/*", "*/")],
+    continuation: Some("\\"),
+    spellings: &[("->", "."), ("::", "."), ("(*this)", "this")],
+    first_index: Some(0),
+    rules: &[
+        IntegerDivision,
+        FreeLines,
+        BraceLists,
+        DeclaredSizes,
+        Macros,
+    ],
+    ..PLAIN
+};
+
+pub(in crate::formats::read) const JSON: Language = Language {
+    name: "JSON, JavaScript or Rust",
+    extensions: "js ts rs",
+    signs: ": f64|[f64;",
+    spellings: &[
+        ("::", "."),
+        (" as f64", ""),
+        ("vec!", ""),
+        ("array!", ""),
+        ("&[", "["),
+    ],
+    rules: &[FreeLines, Annotations],
+    ..C
+};
+
+/// In the order in which their signs are tried.
+const LANGUAGES: [Language; 9] = [
+    Language {
+        name: "Python",
+        extensions: "py pyx sage",
+        signs: "np.|numpy|import |array(|torch.",
+        dialect: Dialect::Python,
+        line_comments: "#",
+        block_comments: &[("\"\"\"", "\"\"\""), ("'''", "'''")],
+        continuation: Some("\\"),
+        spellings: &[(">>> ", "")],
+        first_index: Some(0),
+        rules: &[Tuples, Annotations, SingleQuotes],
+    },
+    Language {
+        name: "Fortran",
+        extensions: "f for ftn f77 f90 f95 f03 f08",
+        signs: "SUBROUTINE |subroutine |.D0|.d0|.0D0|.0d0|0_dp|0_wp|._dp|._wp|parameter ::",
+        line_comments: "!",
+        continuation: Some("&"),
+        spellings: &[("(/", "["), ("/)", "]"), ("%", ".")],
+        rules: &[
+            IntegerDivision,
+            ColumnMajor,
+            IgnoresCase,
+            DeclaredSizes,
+            SingleQuotes,
+            Columns,
+        ],
+        ..PLAIN
+    },
+    JSON,
+    C,
+    Language {
+        name: "R",
+        extensions: "r",
+        signs: "<-|matrix(c(|= c(",
+        line_comments: "#",
+        continuation: None,
+        spellings: &[("<<-", "="), ("<-", "="), ("$", ".")],
+        first_index: Some(1),
+        rules: &[ColumnMajor, SingleQuotes],
+        ..PLAIN
+    },
+    Language {
+        name: "Mathematica",
+        extensions: "wl wls nb",
+        signs: "Sqrt[|(* ",
+        line_comments: "",
+        block_comments: &[("(*", "*)")],
+        continuation: Some("\\"),
+        spellings: &[(":=", "="), ("->", "="), ("*^", "e"), ("\\[Gamma]", "γ")],
+        rules: &[BraceLists, SquareCalls],
+        ..PLAIN
+    },
+    Language {
+        name: "Maple",
+        extensions: "mpl maple",
+        signs: ":= Matrix|:=Matrix",
+        line_comments: "#",
+        continuation: Some("\\"),
+        spellings: &[(":=", "="), (":", ";")],
+        rules: &[FreeLines],
+        ..PLAIN
+    },
+    Language {
+        name: "Julia",
+        extensions: "jl",
+        signs: "//|using |const |@big|convert(T|(T,|BigFloat|Float64|big(",
+        dialect: Dialect::Julia,
+        line_comments: "#",
+        block_comments: &[("#=", "=#"), ("\"\"\"", "\"\"\"")],
+        continuation: None,
+        spellings: &[
+            ("julia> ", ""),
+            ("=>", "="),
+            (".=", "="),
+            (".+", "+"),
+            (".-", "-"),
+        ],
+        first_index: Some(1),
+        rules: &[ColumnMajor, SpacedLists, Tuples, Annotations],
+    },
+    Language {
+        name: "MATLAB",
+        extensions: "m",
+        signs: "...|];|]'|%",
+        dialect: Dialect::Matlab,
+        block_comments: &[("%{\n", "%}")],
+        spellings: &[(">> ", "")],
+        first_index: Some(1),
+        rules: &[ColumnMajor, SpacedLists],
+        ..PLAIN
+    },
+];
+
+impl Language {
+    pub fn has(&self, rule: Rule) -> bool {
+        self.rules.contains(&rule)
+    }
+
+    pub fn of_extension(extension: &str, text: &str) -> Option<&'static Self> {
+        // Mathematica shares .m with MATLAB.
+        let is_mathematica = extension == "m" && (text.contains("Sqrt[") || text.contains("{{"));
+        let extension = if is_mathematica && !text.contains('%') {
+            "wl"
+        } else {
+            extension
+        };
+        let has = |it: &&Self| it.extensions.split(' ').any(|known| known == extension);
+        LANGUAGES.iter().find(has)
+    }
+
+    pub fn guess(text: &str) -> &'static Self {
+        // A comment may say anything, so only its mark is kept.
+        let code = text.lines().map(|line| match line.find(['#', '%']) {
+            Some(at) if !line[at..].starts_with("#define") => &line[..=at],
+            _ => line,
+        });
+        let code = code.collect::<Vec<_>>().join("\n");
+        let is_it = |it: &&Self| it.signs.split('|').any(|sign| code.contains(sign));
+        LANGUAGES.iter().find(is_it).unwrap_or(&PLAIN)
+    }
+}
