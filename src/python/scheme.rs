@@ -31,6 +31,7 @@ impl Source {
                     source: None,
                     order: *order,
                     form: Form::Tableau(table.tableau()?),
+                    warnings: Vec::new(),
                 };
                 Scheme::from_definition(definition, literal)
             }

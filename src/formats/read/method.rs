@@ -29,10 +29,10 @@ impl Method {
         Self {
             names: Vec::new(),
             line,
+            is_doubtful: a.iter().flatten().chain(&b).any(|it| it.is_nan()),
             a,
             b,
             embedded,
-            is_doubtful: false,
             unused: Vec::new(),
             read: Box::new(|| Ok(Draft::default())),
         }
@@ -56,11 +56,12 @@ impl Method {
         let embedded = parts.and_then(|it| it.b_embedded.as_ref()).map(floats);
         let is_plausible =
             (b.iter().sum::<f64>() - 1.0).abs() < 0.02 || parts.is_some_and(|it| it.r.is_some());
+        let outline = Self::outline(line, a.unwrap_or_default(), b, embedded);
         Self {
             names,
-            is_doubtful: !is_plausible,
+            is_doubtful: outline.is_doubtful || !is_plausible,
             read: Box::new(|| draft),
-            ..Self::outline(line, a.unwrap_or_default(), b, embedded)
+            ..outline
         }
     }
 

@@ -143,8 +143,8 @@ fn no_edit_is_advised_without_the_order_conditions() {
     for text in [
         // Lobatto IIID: its columns sum to c, by chance.
         "A = [[0.5, 0.5], [-0.5, 0.5]]\nb = [0.5, 0.5]\nc = [0, 1]",
-        // Backward Euler with its source at the start of the step.
-        "A = [[1]]\nb = [1]\nc = [0]",
+        // Backward Euler with its source early in the step.
+        "A = [[1]]\nb = [1]\nc = [0.25]",
         // No single weight gives order 2.
         "A = [[0, 0], [1, 0]]\nb = [0.3, 0.3]",
     ] {

@@ -17,7 +17,7 @@ mod shapes;
 mod tableau;
 mod vectors;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 pub(super) use conditions::are_alike;
 
@@ -149,21 +149,27 @@ impl<'a> Resolver<'a> {
         let one = (0..items.len())
             .filter(is_one)
             .find(|at| Key::named(&items[*at].name) == Some(Key::B));
-        if !matrices.iter().any(|at| names[*at].letter.is_some()) {
-            // A may be flat or in low-storage form; with one stage, a single number.
-            let is_whole = |at: &usize| {
-                is_array(at)
-                    || (Key::named(&items[*at].name) == Some(Key::A)
-                        && (one.is_some() || !vectors.is_empty()))
-            };
-            matrices.extend(
-                (0..items.len())
-                    .filter(is_whole)
-                    .filter(|at| names[*at].is("aα") && items[*at].array.is_vector()),
-            );
-            vectors.extend(one);
-            vectors.sort_unstable();
-        }
+        vectors.extend(one);
+        vectors.sort_unstable();
+        // A may be flat, or in low-storage form. Beside its b it may be one number, or not understood.
+        let affixes = |list: &[usize], letters| -> HashSet<&str> {
+            let names = list
+                .iter()
+                .map(|at| &names[*at])
+                .filter(|it| it.is(letters));
+            names.map(|it| it.affix.as_str()).collect()
+        };
+        let (taken, weighted) = (affixes(&matrices, "aαbβ"), affixes(&vectors, "b"));
+        let is_whole = |at: &usize| {
+            let (item, name) = (&items[*at], &names[*at]);
+            let is_single = Key::named(&item.name) == Some(Key::A)
+                || item.array.numbers().all(|it| it.fault().is_some());
+            name.is("aα")
+                && item.array.is_vector()
+                && !taken.contains(name.affix.as_str())
+                && (is_array(at) || (is_single && weighted.contains(name.affix.as_str())))
+        };
+        matrices.extend((0..items.len()).filter(is_whole));
         if let Some(name) = &context.roles.a {
             matrices.extend(vectors.iter().filter(|at| items[**at].is_called(name)));
             matrices.sort_unstable();

@@ -69,7 +69,9 @@ impl Name {
     }
 
     pub fn is_dense(&self) -> bool {
-        DENSE.iter().any(|it| self.affix.contains(it))
+        DENSE
+            .iter()
+            .any(|it| self.affix.replace("midp", "").contains(it))
     }
 
     /// Whether this affix begins or ends with the other's.

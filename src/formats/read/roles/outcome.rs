@@ -50,8 +50,7 @@ impl Resolver<'_> {
         {
             let (item, name) = (&self.items[matrix], &self.names[matrix]);
             let is_method = self.sibling(matrix).is_some()
-                || name.is_half_of_pair()
-                || (readings.is_empty() && !item.array.is_vector());
+                || (!item.array.is_vector() && (readings.is_empty() || name.is_half_of_pair()));
             if is_method || self.roles.a.is_some() {
                 work.spend(100 * (self.items.len() + item.array.size()))?;
                 methods.push(Method::faulty(
@@ -85,7 +84,8 @@ impl Resolver<'_> {
         let array = &item.array;
         if array.layout == Layout::Scalar {
             let is_part = matches!(Key::named(&item.name), Some(Key::A | Key::B | Key::C))
-                || (name.is("b") && name.is_embedded());
+                || (name.is("b") && name.is_embedded())
+                || (name.is("a") && name.is_half_of_pair() && item.name.contains(['A', '_']));
             return is_part
                 && !(name.is("c") && reading.nodes.is_some())
                 && array.rows[0][0].fault().is_some();

@@ -115,7 +115,10 @@ fn of_rows(rows: &Rows, least: Doubt) -> Vec<Shape> {
         shapes.push(Shape::new(rows.clone(), least));
     }
     // The first row, of zeros, is left out.
-    if width <= height + 1 && is_lower(rows, 1) {
+    if width <= height + 1
+        && is_lower(rows, 1)
+        && rows.iter().take(1).flatten().any(|it| it.value() != 0.0)
+    {
         let is_square = height > 1 && rows.iter().all(|row| row.len() == height);
         let doubt = if is_square { Doubt::Strong } else { slight };
         shapes.push(Shape::new([&[Vec::new()], &rows[..]].concat(), doubt));

@@ -41,7 +41,9 @@ impl Trial<'_> {
         for (at, tie, numbers) in self.vectors(named).filter(|_| !self.shape.is_derived) {
             let (name, floats) = (&resolver.names[at], values(&numbers));
             let fits = numbers.len() == stages
-                || (numbers.len() < stages && (self.is_open(at) || is_lower(&self.shape.a, 1)));
+                || (numbers.len() < stages
+                    && self.shape.doubt == Doubt::None
+                    && (self.is_open(at) || is_lower(&self.shape.a, 1)));
             let is_nodes = numbers.len() + 1 >= stages
                 && self.misses(&floats) == 0
                 && self.conditions.order(&floats) == 0;

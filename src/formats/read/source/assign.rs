@@ -107,7 +107,7 @@ impl<'a> Collector<'a> {
         for pair in self.code.split(text, &['/']).as_chunks::<2>().0 {
             let names = self.code.split(pair[0].trim_start_matches(','), &[',']);
             let values = self.code.split(pair[1], &[',']);
-            if names.len() == values.len() {
+            if names.len() == values.len() && !pair[1].contains('*') {
                 names
                     .into_iter()
                     .zip(values)

@@ -29,7 +29,9 @@ fn is_listed(name: &str, list: &str) -> bool {
 }
 
 pub(super) fn is_conversion(name: &str) -> bool {
-    let computes = COMPUTING_PARTS.iter().any(|it| name.contains(it));
+    let computes = COMPUTING_PARTS
+        .iter()
+        .any(|it| name.replace("constant", "").contains(it));
     is_listed(name, CONVERSIONS)
         || (CONVERSION_PARTS.iter().any(|it| name.contains(it)) && !computes)
 }

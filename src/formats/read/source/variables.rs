@@ -33,7 +33,7 @@ impl Value<'_> {
     }
 
     pub fn is_filled_array(&self) -> bool {
-        matches!(self, Self::Array(array) if !array.is_zero())
+        matches!(self, Self::Array(array) if array.size() == 1 || !array.is_zero())
     }
 
     fn is_like(&self, other: &Self) -> bool {
@@ -221,7 +221,7 @@ impl<'a> Variables<'a> {
         let is_array = matches!(value, Value::Array(_));
         let begins = match self.own(name).map(|it| (it, &self.all[it].value)) {
             Some((_, Value::Open)) if matches!(value, Value::Open) => true,
-            Some((_, Value::Array(old))) if old.size() == 1 || !old.is_zero() => true,
+            Some((_, old)) if old.is_filled_array() => true,
             Some((_, Value::Number(_))) if ["a21", "A21"].contains(&name) => true,
             Some((_, Value::Number(old)))
                 if old.fault().is_some()

@@ -77,7 +77,10 @@ fn an_unknown_encoding_is_named() {
     // Russian in Windows-1251, and Japanese in Shift JIS, whose second byte here is a backslash.
     let definition = parse(b"name = \"\xd0\xe0\xe4\xee\"\nA = [[1]]\nb = [1]", "a.toml").unwrap();
     assert_eq!(definition.warnings[0].code, "encoding");
-    let refusal = summary("a.toml", b"name = \"\x83\x89\x95\x5c\"\nA = [[1]]\nb = [1]");
+    let refusal = summary(
+        "a.toml",
+        b"name = \"\x83\x89\x95\x5c\"\nA = [[1,]]\nb = [1]",
+    );
     assert!(
         refusal.contains("line 1 is in an encoding")
             && refusal.contains("fix: save the file as UTF-8"),
