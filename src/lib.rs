@@ -56,6 +56,9 @@ pub use certificate::{Verification, verify};
 pub use cli::run as run_command_line;
 pub use convergence::{Analysis, Outcome, Ratio, Setting, Verdict, Witness, kappa};
 pub use error::{Error, Result};
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub use formats::read::fuzz;
 pub use interval::Enclosure;
 pub use parareal::{Parareal, Propagator};
 pub use predict::{Plan, Prediction};

@@ -19,6 +19,8 @@ spectrum_max, sector
     Cover only ΔT·|λ| ≤ spectrum_max, and complex λ with |arg λ| ≤ sector degrees.
 exact
     Take floats and a file's long decimals literally, and not as rounded.
+pick, coarse_pick
+    What to read from a file: a method's name or number, or roles such as "A=At,b=bt".
 budget
     Allow this many times the usual work before the answer is "undecided".
 """

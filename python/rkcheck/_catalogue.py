@@ -71,7 +71,9 @@ class Info(Result):
 
 
 @command
-def info(scheme: SchemeLike, *, exact: bool = False, budget: int = 1) -> Info:
+def info(
+    scheme: SchemeLike, *, exact: bool = False, pick: str | None = None, budget: int = 1
+) -> Info:
     """Finds the order, the stability and the other properties of a scheme, and warns of typos.
 
     >>> rkcheck.info("radau-iia:3")
@@ -123,6 +125,7 @@ def list(
     gamma: Number = 0.31,
     *,
     coarse: SchemeLike = None,
+    coarse_pick: str | None = None,
     relaxation: str = "f",
     spectrum_max: Number | None = None,
     sector: Number | None = None,

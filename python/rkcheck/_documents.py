@@ -79,10 +79,12 @@ def plot(
     tolerance: Number | None = None,
     digits: int | None = None,
     coarse: SchemeLike = None,
+    coarse_pick: str | None = None,
     relaxation: str = "f",
     spectrum_max: Number | None = None,
     sector: Number | None = None,
     exact: bool = False,
+    pick: str | None = None,
     budget: int = 1,
 ) -> Figure:
     """Draws a plot of the kind "kappa", "factor", "curve", "sandwich", "region" or "map".
@@ -122,10 +124,12 @@ def report(
     J: Ratios | None = None,
     output: Path | None = None,
     coarse: SchemeLike = None,
+    coarse_pick: str | None = None,
     relaxation: str = "f",
     spectrum_max: Number | None = None,
     sector: Number | None = None,
     exact: bool = False,
+    pick: str | None = None,
     budget: int = 1,
 ) -> Page:
     """Makes the report of a scheme. `output` names an .html file to write it to.
@@ -138,7 +142,13 @@ def report(
 
 
 @command
-def convert(scheme: SchemeLike, output: Path | None = None, *, to: str | None = None) -> str:
+def convert(
+    scheme: SchemeLike,
+    output: Path | None = None,
+    *,
+    to: str | None = None,
+    pick: str | None = None,
+) -> str:
     """A scheme as "toml", "json" or "tex". The extension of an `output` file may stand for `to`.
 
     >>> print(rkcheck.convert(([[0.5]], [1])))

@@ -83,10 +83,12 @@ def factor(
     slices: int | None = None,
     tolerance: Number | None = None,
     coarse: SchemeLike = None,
+    coarse_pick: str | None = None,
     relaxation: str = "f",
     spectrum_max: Number | None = None,
     sector: Number | None = None,
     exact: bool = False,
+    pick: str | None = None,
     budget: int = 1,
 ) -> Factors:
     """Encloses the convergence factor Φ(J) to `digits` digits. For J="2.." it is the supremum.
@@ -122,6 +124,7 @@ def kappa(
     *,
     digits: int = 10,
     coarse: SchemeLike = None,
+    coarse_pick: str | None = None,
     relaxation: str = "f",
     spectrum_max: Number | None = None,
     sector: Number | None = None,
@@ -177,6 +180,7 @@ def design(
     spectrum_max: Number | None = None,
     sector: Number | None = None,
     exact: bool = False,
+    pick: str | None = None,
     budget: int = 1,
 ) -> Design:
     """Finds a coarse step with a denominator of `degree` 1 to 6, and proves its factors.

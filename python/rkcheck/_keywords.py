@@ -105,7 +105,10 @@ _CONVERT: dict[str, Convert] = {
 }
 
 # A keyword, and those that mean nothing without it.
-_NEEDS = {"matrix": ["mass", "initial_vector", "load_vector", "keep_rows"]}
+_NEEDS = {
+    "matrix": ["mass", "initial_vector", "load_vector", "keep_rows"],
+    "coarse": ["coarse_pick"],
+}
 # A keyword, and those that it takes the place of.
 _EXCLUDES = {
     "matrix": ["problem", "cells", "epsilon", "velocity"],

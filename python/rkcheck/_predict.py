@@ -74,10 +74,12 @@ def predict(
     tolerance: Number | None = None,
     digits: int | None = None,
     coarse: SchemeLike = None,
+    coarse_pick: str | None = None,
     relaxation: str = "f",
     spectrum_max: Number | None = None,
     sector: Number | None = None,
     exact: bool = False,
+    pick: str | None = None,
     budget: int = 1,
 ) -> Prediction:
     """Proves the factor and the iterations of a run on `slices` slices of `J` fine steps.

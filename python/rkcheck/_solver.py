@@ -98,10 +98,12 @@ def parareal(
     load_vector: object = None,
     keep_rows: bool = False,
     coarse: SchemeLike = None,
+    coarse_pick: str | None = None,
     relaxation: str = "f",
     spectrum_max: Number | None = None,
     sector: Number | None = None,
     exact: bool = False,
+    pick: str | None = None,
     budget: int = 1,
 ) -> Run:
     """Runs parareal, and sets its errors beside the proved factor.

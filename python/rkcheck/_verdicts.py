@@ -58,10 +58,12 @@ def check(
     slices: int | None = None,
     tolerance: Number | None = None,
     coarse: SchemeLike = None,
+    coarse_pick: str | None = None,
     relaxation: str = "f",
     spectrum_max: Number | None = None,
     sector: Number | None = None,
     exact: bool = False,
+    pick: str | None = None,
     budget: int = 1,
 ) -> Verdict:
     """Proves or refutes that Φ(J) ≤ gamma from some threshold on, or for the given `J`.

@@ -196,3 +196,10 @@ def test_fifty_stages_can_be_checked_and_run():
 def test_sdc_warns_of_nodes_that_end_early():
     with pytest.warns(rkcheck.ResultWarning, match="last node is 0.7887"):
         rkcheck.sdc(Collocation(2, "LEGENDRE", "GAUSS"), np.zeros((2, 2)), 2)
+
+
+def test_a_method_can_be_picked_from_a_file(tmp_path):
+    path = tmp_path / "two.m"
+    path.write_text("euler.A = [1]; euler.b = [1];\nmidpoint.A = [1/2]; midpoint.b = [1];")
+    with pytest.warns(rkcheck.ResultWarning, match="also holds"):
+        assert rkcheck.info(path, pick="midpoint").order == 2

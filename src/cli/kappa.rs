@@ -12,6 +12,7 @@ use crate::report::kappa::KappaReport;
 Examples:
   rkcheck kappa 0.69 1 1.02
   rkcheck kappa 1 --digits 50")]
+#[command(mut_arg("pick", |it| it.hide(true)))]
 pub(super) struct Arguments {
     /// The rates α, as decimals or fractions
     #[arg(value_name = "ALPHA", required = true, allow_negative_numbers = true)]

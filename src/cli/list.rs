@@ -12,6 +12,7 @@ use crate::report::catalogue::CatalogueReport;
 Examples:
   rkcheck list
   rkcheck list --gamma 1/3 --spectrum-max 1000")]
+#[command(mut_arg("pick", |it| it.hide(true)))]
 pub(super) struct Arguments {
     #[command(flatten)]
     gamma: GammaOption,

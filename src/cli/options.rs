@@ -85,13 +85,7 @@ pub(super) struct SettingOptions {
 impl SettingOptions {
     /// Loads a scheme, and starts the time limit for the work on it.
     pub fn load(&self, spec: &str, json: bool) -> Result<Scheme> {
-        // Beside a file, a command may have built-in schemes, which have nothing to pick from.
-        let is_file = spec == "-" || std::path::Path::new(spec).exists();
-        let pick = self
-            .pick
-            .pick
-            .as_deref()
-            .filter(|it| is_file || it.contains('='));
+        let pick = self.pick.pick.as_deref();
         load_in_time(spec, self.exact, pick, self.budget, json)
     }
 

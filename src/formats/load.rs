@@ -52,7 +52,7 @@ impl Scheme {
             .transpose()?
             .unwrap_or_default();
         match family::parse(spec).transpose()? {
-            Some(_) if !pick.is_empty() => Err(Error::new("a family has nothing to pick from")
+            Some(_) if pick.names_roles() => Err(Error::new("a family has no arrays to name")
                 .in_file(spec)
                 .with_fix("leave --pick out")),
             Some(Generated::Pade(family)) => Ok(Self::of_family(family)),
@@ -93,6 +93,12 @@ fn definition(spec: &str, pick: &Pick) -> Result<Definition> {
     match File::open(spec).and_then(contents) {
         Ok(bytes) => parse_picked(&bytes, spec, pick),
         Err(_) if let Some(text) = catalogue::text(spec) => {
+            // A command may take built-in schemes beside a file, and the method's name is for the file.
+            let pick = if pick.names_roles() {
+                pick
+            } else {
+                &Pick::default()
+            };
             parse_picked(text.as_bytes(), &format!("{spec}.toml"), pick)
         }
         Err(error) if error.kind() == ErrorKind::NotFound => Err(not_found(spec)),

@@ -43,7 +43,8 @@ pub(super) fn plot(keywords: &Keywords) -> PyResult<Work> {
             let setting = given.setting()?;
             let mut subjects = Vec::new();
             for source in &given.schemes {
-                let analysis = Analysis::new(&source.load(given.exact)?, &setting);
+                let analysis =
+                    Analysis::new(&source.load(given.exact, given.pick.as_deref())?, &setting);
                 subjects.push(Subject::new(analysis, &gamma));
             }
             let figure = kind.draw(&subjects, &setting, &gamma, ratios.as_ref())?;

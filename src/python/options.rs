@@ -107,7 +107,9 @@ impl<'py> Keywords<'py> {
 pub(super) struct Subjects {
     pub schemes: Vec<Source>,
     pub exact: bool,
+    pub pick: Option<String>,
     coarse: Option<Source>,
+    coarse_pick: Option<String>,
     setting: Setting,
 }
 
@@ -128,22 +130,27 @@ impl Subjects {
         Ok(Self {
             exact: keywords.get("exact")?.unwrap_or(false),
             schemes,
+            pick: keywords.get("pick")?,
             coarse: keywords.get("coarse")?,
+            coarse_pick: keywords.get("coarse_pick")?,
             setting,
         })
     }
 
     pub fn scheme(&self) -> Result<Scheme> {
         let first = self.schemes.first();
-        (first.ok_or_else(|| Error::new("no scheme is given"))?).load(self.exact)
+        (first.ok_or_else(|| Error::new("no scheme is given"))?)
+            .load(self.exact, self.pick.as_deref())
     }
 
     pub fn setting(&self) -> Result<Setting> {
         let setting = self.setting.clone();
         Ok(match &self.coarse {
-            Some(coarse) => {
-                setting.coarse(coarse.load(self.exact).map_err(|it| it.in_file("coarse"))?)
-            }
+            Some(coarse) => setting.coarse(
+                coarse
+                    .load(self.exact, self.coarse_pick.as_deref())
+                    .map_err(|it| it.in_file("coarse"))?,
+            ),
             None => setting,
         })
     }

@@ -8,7 +8,7 @@ use crate::formats::{read, write};
 use crate::report::crew::Crew;
 use crate::scheme::definition::{Definition, Form};
 use crate::scheme::family;
-use crate::{Result, Scheme};
+use crate::{Error, Result, Scheme};
 
 #[derive(FromPyObject)]
 pub(super) enum Source {
@@ -23,8 +23,15 @@ pub(super) enum Source {
 
 impl Source {
     /// `literal` is the keyword `exact`.
-    pub fn load(&self, literal: bool) -> Result<Scheme> {
+    pub fn load(&self, literal: bool, pick: Option<&str>) -> Result<Scheme> {
         match self {
+            Self::Table(..) | Self::Text(..) | Self::Loaded(_)
+                if pick.is_some_and(|it| it.contains('=')) =>
+            {
+                Err(Error::new("only the arrays of a file can be named")
+                    .at_entry("--pick")
+                    .with_fix("give the scheme as a path"))
+            }
             Self::Table(table, name, order) => {
                 let definition = Definition {
                     name: name.clone(),
@@ -35,7 +42,7 @@ impl Source {
                 };
                 Scheme::from_definition(definition, literal)
             }
-            Self::Named(spec) => Scheme::load_as(spec, literal),
+            Self::Named(spec) => Scheme::load_with(spec, literal, pick),
             Self::Text(text, name) => {
                 Scheme::named(read::parse(text.as_bytes(), "the text")?, name, literal)
             }
@@ -70,7 +77,7 @@ impl Loaded {
     fn new(py: Python<'_>, source: Source) -> PyResult<Self> {
         wait_for(py, Crew::for_proofs()?, move || {
             Ok(Self {
-                scheme: source.load(false)?,
+                scheme: source.load(false, None)?,
                 spec: match source {
                     Source::Named(spec) => Some(spec),
                     Source::Loaded(loaded) => loaded.spec,

@@ -3,6 +3,8 @@
 use crate::Error;
 
 pub(crate) const FILE_BYTES: usize = 4 << 20;
+/// Up to this size, a file that one reader refuses is offered to the others.
+pub(crate) const RETRIED_BYTES: usize = 512 << 10;
 pub(crate) const STAGES: usize = 128;
 /// Lines and the marks between entries. A tableau at the limit of stages has about 35,000.
 pub(crate) const SEPARATORS: usize = 200_000;
@@ -17,7 +19,7 @@ pub(crate) const CHAIN: usize = 512;
 /// An index in source code. A flat array may hold the whole of A.
 pub(crate) const INDEX: usize = STAGES * STAGES;
 /// Statements, operands and copied entries, in the passes over source code.
-pub(crate) const SOURCE_WORK: usize = 3_000_000;
+pub(crate) const SOURCE_WORK: usize = 1_500_000;
 /// For giving arrays their roles, roughly in operations on floats.
 pub(crate) const ROLE_WORK: usize = 400_000_000;
 /// How many things a message names.

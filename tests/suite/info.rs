@@ -123,3 +123,36 @@ fn a_hundred_stages_are_analysed() {
         run.stderr
     );
 }
+
+#[test]
+fn every_command_that_takes_a_scheme_can_pick_from_its_file() {
+    let pair = "A = [0 0; 1 0]; b = [1/2 1/2];\nA_im = [1 0; -1 1]; b_im = [1/2 1/2];";
+    let run = |line: &str| rkcheck_with_input(&line.split(' ').collect::<Vec<_>>(), pair);
+    assert_eq!(
+        run("info - --json").json()["warnings"][0]["code"],
+        "other-tableau"
+    );
+    for command in ["info -", "- -J 2", "factor - -J 2"] {
+        let function = |pick| {
+            run(&format!("{command} --json --pick {pick}")).json()["stability_function"].take()
+        };
+        assert_eq!(
+            function("explicit")["denominator"],
+            json!(["1"]),
+            "{command}"
+        );
+        assert_eq!(
+            function("A=A_im")["denominator"],
+            json!(["1", "-2", "1"]),
+            "{command}"
+        );
+    }
+    assert!(run("convert - --pick 1").stdout.contains(r#"["1", "0"]"#));
+    let coarse =
+        run("factor sdirk2 -J 2 --spectrum-max 1 --json --coarse - --coarse-pick explicit").json();
+    assert_eq!(
+        coarse["setting"]["coarse_stability_function"]["denominator"],
+        json!(["1"])
+    );
+    assert_eq!(run("info - --pick gauss").code, 2);
+}

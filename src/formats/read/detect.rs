@@ -29,34 +29,26 @@ pub(super) fn read(text: &str, file_name: &str, pick: &Pick) -> Result<Draft> {
     let methods = if json::is_json(&plain) {
         reader.json(&plain)
     } else if let Some(language) = Language::of_extension(&extension, text) {
-        or_else(reader.source(language), || {
+        reader.or_else(reader.source(language), || {
             match toml::is_valid(text) || !sets_array(&plain) {
-                true => or_else(reader.by_content(), || reader.comments(language)),
+                true => reader.or_else(reader.by_content(), || reader.comments(language)),
                 false => reader.comments(language),
             }
         })
     } else if extension == "toml" {
         // If no other reader can do better, the author meant TOML.
-        reader
-            .single(toml::read)
-            .or_else(|error| match is_foreign(text) || !pick.is_empty() {
-                true => or_else(Err(error), || reader.by_content()),
+        reader.single(toml::read).or_else(|error| {
+            match is_foreign(text) || pick.names_roles() || error.to_string().contains("schemes") {
+                true => reader.or_else(Err(error), || reader.by_content()),
                 false => Err(error),
-            })
+            }
+        })
     } else {
-        or_else(reader.by_content(), || {
+        reader.or_else(reader.by_content(), || {
             reader.comments(Language::guess(&plain))
         })
     };
     pick.choose(methods?)
-}
-
-/// A second reader must find a sound method. If not, the first one's error stands.
-fn or_else(first: Methods, second: impl FnOnce() -> Methods) -> Methods {
-    first.or_else(|error| {
-        let is_sound = |methods: &Vec<Method>| methods.iter().any(|it| !it.is_doubtful);
-        second().ok().filter(is_sound).ok_or(error)
-    })
 }
 
 struct Reader<'a> {
@@ -65,6 +57,15 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
+    /// A second reader must find a sound method. If not, the first one's error stands.
+    fn or_else(&self, first: Methods, second: impl FnOnce() -> Methods) -> Methods {
+        first.or_else(|error| {
+            let is_sound = |methods: &Vec<Method>| methods.iter().any(|it| !it.is_doubtful);
+            let tried = (self.text.len() <= limits::RETRIED_BYTES).then(second);
+            tried.and_then(Result::ok).filter(is_sound).ok_or(error)
+        })
+    }
+
     fn by_content(&self) -> Methods {
         let (text, plain) = (self.text, &in_ascii_forms(self.text));
         let language = Language::guess(plain);
@@ -77,31 +78,35 @@ impl Reader<'_> {
                 error.to_string().contains("the keys are") || error.to_string().contains("schemes")
             };
             self.single(toml::read).or_else(|error| {
-                match has_own_keys(&error) || !self.pick.is_empty() {
+                match has_own_keys(&error) || self.pick.names_roles() {
                     true => source(),
                     false => Err(error),
                 }
             })
         } else if latex::is_latex(text) || markup::has_table(text) {
             match language.name == "C" {
-                true => or_else(source(), || self.comments(language)).or_else(|_| self.latex()),
-                false => or_else(self.latex(), source),
+                true => self
+                    .or_else(source(), || self.comments(language))
+                    .or_else(|_| self.latex()),
+                false => self.or_else(self.latex(), source),
             }
-        } else if sets_array(plain) {
-            or_else(source(), || self.tables())
+        } else if sets_array(plain)
+            || (text.len() > limits::RETRIED_BYTES && !language.name.starts_with("plain"))
+        {
+            self.or_else(source(), || self.tables())
         } else {
             self.tables().or_else(|error| match source() {
                 Ok(methods) if methods.iter().any(|it| !it.is_doubtful) => Ok(methods),
                 // Without rows of numbers, the assignments are all there is.
                 found if text.contains('=') && error.to_string().contains("no line holds") => found,
-                _ => or_else(Err(error), || self.source(&source::PLAIN)),
+                _ => self.or_else(Err(error), || self.source(&source::PLAIN)),
             })
         }
     }
 
     fn json(&self, plain: &str) -> Methods {
         let strict = self.single(json::read).or_else(|error| {
-            or_else(Err(error), || {
+            self.or_else(Err(error), || {
                 Reader {
                     text: plain,
                     ..*self
@@ -118,7 +123,7 @@ impl Reader<'_> {
     }
 
     fn tables(&self) -> Methods {
-        or_else(self.single(table::read_text), || {
+        self.or_else(self.single(table::read_text), || {
             self.limited()
                 .and_then(|()| self.pick.of_tables(table::read_several(self.text)))
         })

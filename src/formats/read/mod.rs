@@ -35,7 +35,15 @@ pub(crate) fn parse(bytes: &[u8], file_name: &str) -> Result<Definition> {
     parse_picked(bytes, file_name, &Pick::default())
 }
 
-pub(super) fn parse_picked(bytes: &[u8], file_name: &str, pick: &Pick) -> Result<Definition> {
+pub(crate) fn parse_picked(bytes: &[u8], file_name: &str, pick: &Pick) -> Result<Definition> {
     let read = || detect::read(&decode::decode(bytes)?, file_name, pick)?.finish();
     decode::with_word_on_encoding(bytes, read()).map_err(|error| error.in_file(file_name))
+}
+
+/// The readers alone, without deriving r. Whatever they refuse must come with a fix.
+#[cfg(fuzzing)]
+pub fn fuzz(bytes: &[u8], file_name: &str, pick: &str) {
+    if let Err(error) = parse_picked(bytes, file_name, &pick.parse().unwrap_or_default()) {
+        assert!(error.to_string().contains("fix: "), "{error}");
+    }
 }

@@ -77,8 +77,8 @@ impl Roles {
 }
 
 impl Pick {
-    pub(crate) fn is_empty(&self) -> bool {
-        self.words.is_empty() && self.roles == Roles::default()
+    pub(crate) fn names_roles(&self) -> bool {
+        self.roles != Roles::default()
     }
 
     /// In a table the places give the roles, and only the two rows of weights can be exchanged.

@@ -48,5 +48,8 @@ pub(crate) fn quoted(text: &str) -> String {
 }
 
 pub(crate) fn in_ascii_forms(text: &str) -> String {
+    if text.is_ascii() {
+        return text.to_owned();
+    }
     text.chars().filter_map(ascii_form).collect()
 }

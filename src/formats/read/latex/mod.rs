@@ -139,7 +139,7 @@ pub(super) fn read(original: &str) -> Result<(Vec<Table>, Section)> {
 
 /// The last heading above a table: in LaTeX, in a wiki, or underlined.
 fn title(before: &str) -> Option<String> {
-    let lines: Vec<&str> = before.lines().map(str::trim).collect();
+    let lines: Vec<&str> = before.lines().map(str::trim).chain([""]).collect();
     let heading = lines.windows(2).rev().find_map(|pair| {
         let is_underlined = pair[1].len() > 3 && pair[1].chars().all(|c| "=-^~\"*".contains(c));
         let named = ["section{", "section*{", "paragraph{", "caption{"]

@@ -2,7 +2,9 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use super::Work;
 use super::name::Name;
+use crate::Result;
 use crate::formats::read::found::{Array, Item, Layout};
 use crate::formats::read::number::Number;
 use crate::scheme::limits;
@@ -57,8 +59,8 @@ fn families(
     families
 }
 
-/// Adds an array for each family of numbered names. Returns how many places those have.
-pub(super) fn join_entries(items: &mut Vec<Item>) -> usize {
+/// Adds an array for each family of numbered names.
+pub(super) fn join_entries(items: &mut Vec<Item>, work: &mut Work) -> Result<()> {
     let key =
         |name: &str, is_vector: bool| (Name::of(name).letter, Name::of(name).affix, is_vector);
     let arrays = items.iter().filter(|it| it.array.layout != Layout::Scalar);
@@ -66,7 +68,6 @@ pub(super) fn join_entries(items: &mut Vec<Item>) -> usize {
     let built: HashSet<_> = arrays
         .map(|it| key(&it.name, it.array.is_vector()))
         .collect();
-    let mut places = 0;
     for (stem, members) in families(items, |it| it.layout == Layout::Scalar) {
         let is_matrix = members.iter().all(|(runs, _)| runs.concat().len() > 1);
         let mut array = Array::new(Vec::new(), Layout::Unplaced);
@@ -75,7 +76,7 @@ pub(super) fn join_entries(items: &mut Vec<Item>) -> usize {
                 array.set(i, j, items[*at].array.rows[0][0].clone());
             }
         }
-        places += array.size() + array.rows.len();
+        work.spend(50 * (array.size() + array.rows.len()))?;
         let name = Name::of(&stem);
         let known = array
             .numbers()
@@ -100,7 +101,7 @@ pub(super) fn join_entries(items: &mut Vec<Item>) -> usize {
             });
         }
     }
-    places
+    Ok(())
 }
 
 /// Puts the matrix in place of its rows `a1, a2, …`.

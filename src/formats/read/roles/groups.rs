@@ -9,6 +9,9 @@ use crate::Result;
 use crate::formats::read::found::{Item, Layout, Section};
 use crate::formats::read::keys::Key;
 
+/// For taking one name apart, several times over.
+const ITEM_WORK: usize = 5000;
+
 pub(super) struct Group {
     /// Of the section and those around it, the innermost first.
     pub names: Vec<String>,
@@ -35,7 +38,8 @@ fn has(section: &Section, letters: &str) -> bool {
 
 pub(super) fn groups(mut sections: Vec<Section>, work: &mut Work) -> Result<Vec<Group>> {
     for section in &mut sections {
-        work.spend(20 * (section.items.len() + families::join_entries(&mut section.items)))?;
+        work.spend(100 + ITEM_WORK * section.items.len())?;
+        families::join_entries(&mut section.items, work)?;
         families::settle_indices(&mut section.items);
         // Storage that is never filled says nothing.
         let is_blank = |it: &Item| {

@@ -167,7 +167,10 @@ impl<'a> Resolver<'a> {
             name.is("aα")
                 && item.array.is_vector()
                 && !taken.contains(name.affix.as_str())
-                && (is_array(at) || (is_single && weighted.contains(name.affix.as_str())))
+                && match weighted.contains(name.affix.as_str()) {
+                    true => is_array(at) || is_single,
+                    false => is_array(at) && taken.is_empty(),
+                }
         };
         matrices.extend((0..items.len()).filter(is_whole));
         if let Some(name) = &context.roles.a {

@@ -82,6 +82,7 @@ impl<'a> Collector<'a> {
         let Some(bracket) = self.code.find(text, &['(', '[', '{']) else {
             return;
         };
+        self.spend(text.len() / 256);
         if MUTATIONS.iter().any(|it| text[..=bracket].contains(it)) {
             let changed = text.split(',').next().unwrap_or(text);
             words_in(changed)

@@ -18,7 +18,7 @@ enum Heading<'a> {
 
 pub(super) fn as_assignments(text: &str) -> String {
     let (mut out, mut heading) = (String::with_capacity(text.len()), Heading::None);
-    let mut lines = text.split('\n').peekable();
+    let mut lines = text.split('\n');
     // Inside brackets, rows of numbers are part of a list already.
     let mut depth = 0;
     let mut held = "";

@@ -17,7 +17,12 @@ impl<'a> Collector<'a> {
         // NumPy prints its arrays with spaces, and wraps a long row.
         let is_printed = dialect == Dialect::Python && !self.is_in_list && !has(',');
         let has_spaces = self.language.has(Rule::SpacedLists) || is_printed;
-        if has('=') || has(':') || (has(';') && !has_spaces) || inner.contains(" for ") {
+        if has('=')
+            || has(':')
+            || (has(';') && !has_spaces)
+            || !self.spend(inner.len() / 64)
+            || inner.contains(" for ")
+        {
             return self.not_understood(inner);
         }
         // Outside MATLAB, a list with commas goes on over line ends.

@@ -200,7 +200,9 @@ impl<'a> Collector<'a> {
         let body = body.trim();
         match self.code.group(body).filter(|_| body.starts_with('{')) {
             Some((inner, _)) => self.walk(inner, '{'),
-            None if kind == Kind::Branch && self.keyword(body).is_some() => self.walk(body, '{'),
+            None if self.keyword(body).is_some() && self.spend(body.len() / 8) => {
+                self.walk(body, '{')
+            }
             None => self.statement(body, "", false),
         }
         !condition.is_empty() && !body.is_empty() && !body.eq_ignore_ascii_case("then")
