@@ -53,12 +53,8 @@ fn formulas(text: &str) -> Vec<&str> {
         has_value |= token == "=";
         open += i32::from(has_value && matches!(token, "(" | "["))
             - i32::from(matches!(token, ")" | "]"));
-        let is_inner_comma = token == "," && open > 0;
-        if BREAKS.contains(&token)
-            && !is_decimal_comma
-            && !is_inner_comma
-            && !(open > 0 && token.ends_with("quad"))
-        {
+        let is_inner = open > 0 && (token == "," || token.ends_with("quad"));
+        if BREAKS.contains(&token) && !is_decimal_comma && !is_inner {
             (has_value, open) = (false, 0);
             formulas.push(&text[start..at]);
             if ["\\begin", "\\end", "\\label", "\\tag"].contains(&token)

@@ -153,16 +153,15 @@ impl Trial<'_> {
             } else {
                 stages
             };
-            is_found.then(|| {
-                (
-                    Part {
-                        numbers,
-                        item: Some(at),
-                    },
-                    misses,
-                    if is_proposed { tie } else { Tie::Shared },
-                )
-            })
+            let tie = if is_proposed { tie } else { Tie::Shared };
+            is_found.then_some((
+                Part {
+                    numbers,
+                    item: Some(at),
+                },
+                misses,
+                tie,
+            ))
         });
         rated.min_by_key(|(_, misses, tie)| (*tie != Tie::Sibling, *misses))
     }
