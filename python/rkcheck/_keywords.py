@@ -100,7 +100,7 @@ _CONVERT: dict[str, Convert] = {
     **dict.fromkeys(["epsilon", "velocity", "target_error"], real),
     **dict.fromkeys(["weight", "final_time", "u0", "source"], exact),
     **dict.fromkeys(["relaxation", "cycle", "problem", "initial_guess"], text),
-    **dict.fromkeys(["kind", "to", "title"], text),
+    **dict.fromkeys(["kind", "to", "title", "pick", "coarse_pick"], text),
     **dict.fromkeys(_OUTPUTS, path),
 }
 
