@@ -117,7 +117,7 @@ fn of_rows(rows: &Rows, least: Doubt) -> Vec<Shape> {
     // The first row, of zeros, is left out.
     if width <= height + 1
         && is_lower(rows, 1)
-        && rows.iter().take(1).flatten().any(|it| it.value() != 0.0)
+        && rows.iter().take(1).flatten().any(|it| !it.is_unset())
     {
         let is_square = height > 1 && rows.iter().all(|row| row.len() == height);
         let doubt = if is_square { Doubt::Strong } else { slight };

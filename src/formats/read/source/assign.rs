@@ -198,6 +198,10 @@ impl<'a> Collector<'a> {
     }
 
     fn assignment(&mut self, left: &'a str, right: &'a str, is_declared: bool) {
+        // A variable costs as much as several operands.
+        if !self.spend(5) {
+            return;
+        }
         let unwrapped = |it| {
             self.code
                 .group(it)

@@ -25,6 +25,7 @@ impl<'a> Collector<'a> {
         {
             return self.not_understood(inner);
         }
+
         // Outside MATLAB, a list with commas goes on over line ends.
         let is_list = !has_spaces || (has(',') && !has(';') && dialect != Dialect::Matlab);
         let is_wrapped = is_printed || (self.is_in_printout && dialect == Dialect::Neutral);
@@ -83,6 +84,9 @@ impl<'a> Collector<'a> {
     ) -> Result<Rows, Value<'a>> {
         let (mut parts, mut numbers) = (Vec::new(), 0);
         for entry in entries {
+            if entries.len() > limits::INDEX || !self.spend(2) {
+                return Err(self.not_understood(entry));
+            }
             parts.push(match self.evaluate(entry, depth) {
                 Value::Array(it) if self.spend(it.size() + it.rows.len()) => Array::clone(&it),
                 other => {

@@ -47,6 +47,10 @@ fn other_names_and_shapes() {
                 SDIRK2,
                 "g = 1 - np.sqrt(2)/2\nT(a_lower=([1 - g],), a_diagonal=[g, g], b_sol=[1 - g, g])",
             ),
+            (
+                "0,0,0; 0,1/4,0; 0,1/2,1/4; b 0,1/2,1/2",
+                "T(a_lower=([0], [0, 1/2]), a_diagonal=np.array([0, 1/4, 1/4]), b_sol=[0, 1/2, 1/2])",
+            ),
             (SDIRK2, "gamma = 1 - np.sqrt(2)/2\na21 = 1 - gamma"),
         ],
     );
