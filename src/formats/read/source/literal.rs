@@ -40,6 +40,7 @@ impl<'a> Collector<'a> {
             Layout::Listed
         };
         let mut array = Array::new(Vec::new(), layout);
+        let is_printout = !is_list && !has(';');
         self.literals += 1;
         for row in code
             .split(inner, breaks)
@@ -63,7 +64,7 @@ impl<'a> Collector<'a> {
                 }
             }
             let outer = (self.is_in_list, self.is_in_printout);
-            (self.is_in_list, self.is_in_printout) = (is_list, !is_list && !has(';'));
+            (self.is_in_list, self.is_in_printout) = (is_list, is_printout);
             let rows = self.row(&entries, is_list, &mut array.layout, depth + 1);
             (self.is_in_list, self.is_in_printout) = outer;
             match rows {
