@@ -9,8 +9,7 @@ use super::progress::showing;
 use super::{Status, deadline, output};
 use crate::operator::Spectrum;
 use crate::parareal::{self, History, InitialGuess, Options, Ranks, Run};
-use crate::report::parareal::{Files, RunReport, RunVerdict};
-use crate::report::prediction::Prediction;
+use crate::report::parareal::{Files, Forecast, RunReport, RunVerdict};
 use crate::{Error, Result};
 
 const EXAMPLES: &str = "\
@@ -132,7 +131,7 @@ impl Arguments {
         Files::new(Outputs::new(inputs, self.json), paths)
     }
 
-    fn prepare(&self, ranks: &dyn Ranks) -> Result<(Run, Prediction)> {
+    fn prepare(&self, ranks: &dyn Ranks) -> Result<(Run, Forecast)> {
         let threads = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0).into());
         threads.build_global().map_err(|error| {
             Error::new(format!("cannot start the threads: {error}")).with_fix("use fewer --threads")
@@ -163,7 +162,7 @@ impl Arguments {
             // The numerical range takes factorisations of the operator.
             deadline::cancel();
         }
-        let prediction = Prediction::of(&run, &setting)?;
+        let prediction = Forecast::of(&run, &setting)?;
         Ok((run, prediction))
     }
 }

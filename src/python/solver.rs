@@ -8,9 +8,8 @@ use super::answer::{Answer, Work};
 use super::options::Keywords;
 use crate::operator::Inputs;
 use crate::parareal::{Alone, Options, Run};
-use crate::report::parareal::{Files, RunReport};
+use crate::report::parareal::{Files, Forecast, RunReport};
 use crate::report::plots;
-use crate::report::prediction::Prediction;
 
 fn matrices(keywords: &Keywords) -> PyResult<Option<Inputs>> {
     let Some(stiffness) = keywords.input("matrix")? else {
@@ -61,7 +60,7 @@ pub(super) fn parareal(keywords: &Keywords) -> PyResult<Work> {
         };
         let run = Run::prepare(given.scheme()?, options, &Alone)?;
         run.derive_steps()?;
-        let prediction = Prediction::of(&run, &setting)?;
+        let prediction = Forecast::of(&run, &setting)?;
         run.require_memory(&Alone)?;
         let history = run.perform(&Alone, &|_| ())?;
         let report = RunReport {

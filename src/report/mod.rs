@@ -22,11 +22,9 @@ pub(crate) mod paper;
 pub(crate) mod parareal;
 pub(crate) mod plots;
 pub(crate) mod predict;
-pub(crate) mod prediction;
 pub(crate) mod proof;
 pub(crate) mod scheme;
 pub(crate) mod setting;
-mod sliver;
 pub(crate) mod typed;
 pub(crate) mod verification;
 

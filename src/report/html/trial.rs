@@ -2,8 +2,7 @@
 
 use crate::operator::Spectrum;
 use crate::parareal::{Alone, History, Options, Problem, Run};
-use crate::report::parareal::RunReport;
-use crate::report::prediction::Prediction;
+use crate::report::parareal::{Forecast, RunReport};
 use crate::{Analysis, Error, Ratio, Result, Verdict};
 
 const SLICES: usize = 64;
@@ -16,7 +15,7 @@ const MOST_WORK: usize = 20_000_000;
 pub(crate) struct Trial {
     run: Run,
     history: History,
-    prediction: Prediction,
+    prediction: Forecast,
 }
 
 impl Trial {
@@ -34,7 +33,7 @@ impl Trial {
             })?;
         }
         Ok(Self {
-            prediction: Prediction::of(&run, &analysis.setting)?,
+            prediction: Forecast::of(&run, &analysis.setting)?,
             history: run.perform(&Alone, &|_| ())?,
             run,
         })

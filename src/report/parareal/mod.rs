@@ -1,14 +1,16 @@
 //! A run of the solver beside its prediction: the verdict, JSON and CSV.
 
 mod files;
+mod forecast;
+mod sliver;
 mod text;
 
 pub(crate) use files::Files;
 
 use serde_json::{Value, json};
 
+pub(crate) use self::forecast::Forecast;
 use super::enclosures::joined;
-use super::prediction::Prediction;
 use crate::Relaxation;
 use crate::exact::Real;
 use crate::parareal::{History, InitialGuess, Run};
@@ -25,14 +27,14 @@ pub(crate) enum RunVerdict {
 pub(crate) struct RunReport<'a> {
     pub run: &'a Run,
     pub history: &'a History,
-    pub prediction: &'a Prediction,
+    pub prediction: &'a Forecast,
     pub ranks: usize,
 }
 
 impl RunReport<'_> {
     fn first_to_exceed(&self, bound: f64) -> Option<usize> {
         match self.prediction {
-            Prediction::Range(_, constant) => self.history.first_to_exceed_power(*constant, bound),
+            Forecast::Range(_, constant) => self.history.first_to_exceed_power(*constant, bound),
             _ => self.history.first_to_exceed(bound),
         }
     }
@@ -210,7 +212,7 @@ impl RunReport<'_> {
             return format!("{seen}; {}", self.prediction.why_none());
         };
         let limit = match self.prediction {
-            Prediction::Range(_, constant) => {
+            Forecast::Range(_, constant) => {
                 format!("{constant}·{}ᵏ of the first error", factor(bound))
             }
             _ => format!("Φ({ratio}) = {}", factor(bound)),
@@ -224,7 +226,7 @@ impl RunReport<'_> {
             (Some(k), _) => {
                 format!("{seen}, and iteration {k} exceeds {limit}; please report this as a bug")
             }
-            (None, Prediction::Range(..)) => {
+            (None, Forecast::Range(..)) => {
                 format!("{seen}, and each iteration k stays within {limit}{remark}")
             }
             (None, _) if observed > bound => format!("{seen}, within rounding noise of {limit}"),

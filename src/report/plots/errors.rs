@@ -5,8 +5,7 @@ use crate::Setting;
 use crate::report::figure::{
     Axis, Colour, Dash, Figure, Label, Panel, Point, Series, Shape, Style, short,
 };
-use crate::report::parareal::RunReport;
-use crate::report::prediction::Prediction;
+use crate::report::parareal::{Forecast, RunReport};
 
 pub(crate) fn errors(report: &RunReport) -> Figure {
     let (history, options) = (report.history, &report.run.options);
@@ -59,7 +58,7 @@ pub(crate) fn errors(report: &RunReport) -> Figure {
         options.ratio
     );
     let (setting, unproved) = match report.prediction {
-        Prediction::Factor(_, setting) => (setting_note(setting), None),
+        Forecast::Factor(_, setting) => (setting_note(setting), None),
         other => {
             let setting = Setting {
                 coarse: options.coarse.clone(),

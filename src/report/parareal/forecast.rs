@@ -4,22 +4,22 @@ use std::borrow::Cow;
 
 use serde_json::{Value, json};
 
-use super::enclosures::enclosure_json;
-use super::setting::setting_json;
 use super::sliver::covers_sliver;
-use super::typed::factor_warning;
 use crate::convergence::argument::single;
 use crate::convergence::{Reading, Selection};
 use crate::exact::{Real, Rounding};
 use crate::operator::Spectrum;
 use crate::parareal::Run;
 use crate::predict::{Given, Operator};
+use crate::report::enclosures::enclosure_json;
+use crate::report::setting::setting_json;
+use crate::report::typed::factor_warning;
 use crate::warning::Warning;
 use crate::{Analysis, Enclosure, Error, Plan, Ratio, Result, Setting};
 
 const DIGITS: u32 = 10;
 
-pub(crate) enum Prediction {
+pub(crate) enum Forecast {
     /// Φ(J) of the digits as typed, for a setting that holds every eigenvalue of the run.
     Factor(Enclosure, Box<Setting>),
     /// The factor of this run over the numerical range of an operator that is not symmetric, and the
@@ -29,7 +29,7 @@ pub(crate) enum Prediction {
     None(String),
 }
 
-impl Prediction {
+impl Forecast {
     /// `asked` gives the budget, and may widen the spectrum that is covered.
     ///
     /// A built-in problem stands for all its meshes, so its spectrum counts as unbounded unless the
