@@ -5,12 +5,13 @@ Usage: cycle.py SLICES LEVELS, for the largest sampled norm of the dense error m
 """
 
 import sys
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import minimize_scalar
 
-Matrix = NDArray[np.float64]
+Matrix: TypeAlias = NDArray[np.float64]
 
 
 def cycle(steps: list[float], stride: int, errors: Matrix) -> Matrix:
