@@ -13,6 +13,7 @@ use crate::report::predict::options::RunOptions;
 use crate::{Error, Result};
 
 #[derive(Args)]
+#[command(mut_arg("coarse_pick", |pick| pick.hide(true)))]
 #[command(mut_arg("coarse", |coarse| coarse.hide(true)), after_help = "\
 Examples:
   rkcheck design lobatto3 -J 16.. --degree 2 -o coarse.toml
