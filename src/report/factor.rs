@@ -11,6 +11,7 @@ use super::extra::Extra;
 use super::heading::{heading, heading_json, typos, warning_lines};
 use super::iterations::{Iterations, Slices};
 use super::typed::{LARGER, factor_warning};
+use crate::convergence::argument::descent::PARALLEL_FROM;
 use crate::convergence::{Doubt, Factor, Ratios};
 use crate::warning::Warning;
 use crate::{Analysis, Result};
@@ -47,6 +48,14 @@ impl FactorReport {
         }
     }
 
+    /// Starting the threads takes longer than a few factors do.
+    fn each<T: Send>(&self, shown: impl Fn(&Factor) -> T + Send + Sync) -> Vec<T> {
+        match self.factors.len() < PARALLEL_FROM {
+            true => self.factors.iter().map(shown).collect(),
+            false => self.factors.par_iter().map(shown).collect(),
+        }
+    }
+
     /// Why some factor is wider than was asked.
     pub fn shortfall(&self) -> Option<&Doubt> {
         self.factors
@@ -63,13 +72,7 @@ impl Report for FactorReport {
         let digits = self.digits;
         let mut blocks = vec![
             heading(&self.analysis) + &warning_lines(&self.findings),
-            factor_table(
-                self.factors
-                    .par_iter()
-                    .with_min_len(32)
-                    .map(factor_row)
-                    .collect(),
-            ),
+            factor_table(self.each(factor_row)),
             format!("Each factor{single} is proved to within 1e-{digits}, relative above 1.\n"),
         ];
         blocks.extend(self.iterations.iter().map(Iterations::text));
@@ -78,8 +81,7 @@ impl Report for FactorReport {
 
     fn json(&self) -> Value {
         let warnings = [typos(&self.analysis), self.findings.clone()].concat();
-        let factors = self.factors.par_iter().with_min_len(32);
-        let factors: Vec<Value> = factors.map(|it| factor_json(it, self.digits)).collect();
+        let factors = self.each(|it| factor_json(it, self.digits));
         let object = joined(
             heading_json(&self.analysis, &warnings),
             json!({ "factors": factors }),
